@@ -1,0 +1,211 @@
+//! The partition of the input symbols into the classes that a set of patterns can tell apart.
+//!
+//! Automata run over these classes, not over UTF-8 bytes, so `\pL{50}` has 51 states and a class
+//! knows whether it holds word characters. Building the partition costs one step for each pair of a
+//! set and an interval that it covers.
+
+mod label;
+mod look;
+mod set;
+mod trie;
+
+pub use label::quoted;
+pub use look::{Assertions, Neighbor};
+pub use set::{Encoding, Symbol, SymbolSet};
+pub use trie::TrieBuf;
+
+use crate::limit::{Limit, LimitError};
+
+/// The number of a class. Classes are numbered in the order of their first symbols.
+pub type ClassId = u16;
+
+/// The number of a kind of [`Neighbor`] that an alphabet tells apart. Zero is the edge of the text;
+/// where there are no assertions it is the only kind and stands for everything.
+pub type ContextId = u8;
+
+/// A partition of all symbols of an [`Encoding`] into classes.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Alphabet {
+    encoding: Encoding,
+    assertions: Assertions,
+    /// The first symbol of each interval, ascending from zero.
+    starts: Vec<Symbol>,
+    /// The class of each interval.
+    classes: Vec<ClassId>,
+    /// The context of each class.
+    contexts: Vec<ContextId>,
+    /// What each context looks like to an assertion.
+    neighbors: Vec<Neighbor>,
+}
+
+impl Alphabet {
+    /// The coarsest partition in which each of `sets` is a union of classes and `assertions` see all
+    /// symbols of a class alike. With it come the classes of each set, ascending.
+    pub fn new(
+        encoding: Encoding,
+        sets: &[SymbolSet],
+        assertions: Assertions,
+    ) -> Result<(Alphabet, Vec<Vec<ClassId>>), LimitError> {
+        let seen_by_assertions = assertions.sets(encoding);
+        let all = || sets.iter().chain(seen_by_assertions.iter().map(|(set, _)| set));
+        let mut starts: Vec<Symbol> = vec![0];
+        for &(first, last) in all().flat_map(SymbolSet::ranges) {
+            starts.extend([first, last + 1]);
+        }
+        starts.sort();
+        starts.dedup();
+        starts.retain(|&start| start < encoding.symbol_count());
+
+        let (classes, count) = refine(&starts, all())?;
+        let mut last_set = vec![usize::MAX; count];
+        let mut members = Vec::with_capacity(sets.len());
+        for (index, set) in all().enumerate() {
+            let mut list = Vec::new();
+            for_each_interval(&starts, set, |interval| {
+                let class = classes[interval];
+                if std::mem::replace(&mut last_set[usize::from(class)], index) != index {
+                    list.push(class);
+                }
+            });
+            list.sort_unstable();
+            members.push(list);
+        }
+
+        let mut looks = vec![Neighbor::OTHER; count];
+        for (list, (_, flag)) in members.drain(sets.len()..).zip(&seen_by_assertions) {
+            list.into_iter().for_each(|class| looks[usize::from(class)].insert(*flag));
+        }
+        let mut neighbors = vec![assertions.edge()];
+        let mut context = |look: Neighbor| {
+            let known = neighbors.iter().position(|&other| other == look);
+            known.unwrap_or_else(|| {
+                neighbors.push(look);
+                neighbors.len() - 1
+            }) as ContextId
+        };
+        let contexts = looks.into_iter().map(&mut context).collect();
+        Ok((Alphabet { encoding, assertions, starts, classes, contexts, neighbors }, members))
+    }
+
+    /// Whether the symbols are characters or bytes.
+    pub fn encoding(&self) -> Encoding {
+        self.encoding
+    }
+
+    /// The assertions that this alphabet was made for.
+    pub fn assertions(&self) -> Assertions {
+        self.assertions
+    }
+
+    /// How many classes there are: at least one.
+    pub fn class_count(&self) -> usize {
+        self.contexts.len()
+    }
+
+    /// Every class, ascending.
+    pub fn class_ids(&self) -> impl DoubleEndedIterator<Item = ClassId> + Clone + use<> {
+        0..self.class_count() as ClassId
+    }
+
+    /// The class of `symbol`, by binary search. A [`TrieBuf`] answers in constant time.
+    pub fn class_of(&self, symbol: Symbol) -> ClassId {
+        self.classes[self.starts.partition_point(|&start| start <= symbol) - 1]
+    }
+
+    /// Each interval's first and last symbol and its class, ascending.
+    pub fn intervals(&self) -> impl Iterator<Item = (Symbol, Symbol, ClassId)> + '_ {
+        (0..self.starts.len()).map(|i| {
+            let end = self.starts.get(i + 1).copied().unwrap_or(self.encoding.symbol_count());
+            (self.starts[i], end - 1, self.classes[i])
+        })
+    }
+
+    /// The symbols of each class.
+    pub fn class_sets(&self) -> Vec<SymbolSet> {
+        let mut ranges = vec![Vec::new(); self.class_count()];
+        for (first, last, class) in self.intervals() {
+            ranges[usize::from(class)].push((first, last));
+        }
+        ranges.into_iter().map(SymbolSet::new).collect()
+    }
+
+    /// The classes that hold a symbol of real text, each with its most readable one, the most
+    /// readable first. A search that tries classes in this order finds examples that people can read.
+    pub fn examples(&self) -> Vec<(ClassId, Symbol)> {
+        let sets = self.class_sets();
+        let best = sets.iter().map(|set| set.example(self.encoding));
+        let mut examples: Vec<_> =
+            self.class_ids().zip(best).filter_map(|(class, best)| Some((best?, class))).collect();
+        examples.sort_unstable();
+        examples.into_iter().map(|((_, symbol), class)| (class, symbol)).collect()
+    }
+
+    /// How many contexts there are: one if there are no assertions.
+    pub fn context_count(&self) -> usize {
+        self.neighbors.len()
+    }
+
+    /// The context that a symbol of `class` gives to the positions beside it.
+    #[inline]
+    pub fn context(&self, class: ClassId) -> ContextId {
+        self.contexts[class as usize]
+    }
+
+    /// What `context` looks like to an assertion.
+    #[inline]
+    pub fn neighbor(&self, context: ContextId) -> Neighbor {
+        self.neighbors[context as usize]
+    }
+
+    /// Whether the classes on the two sides of a position settle every assertion. They do not for a
+    /// Unicode word boundary over bytes, and then no DFA can be built.
+    pub fn decides_assertions(&self) -> bool {
+        self.encoding == Encoding::Chars || !self.assertions.looks.contains_word_unicode()
+    }
+}
+
+/// Partition refinement: the class of each interval, and how many classes there are.
+fn refine<'a>(
+    starts: &[Symbol],
+    sets: impl Iterator<Item = &'a SymbolSet>,
+) -> Result<(Vec<ClassId>, usize), LimitError> {
+    let mut blocks = vec![0; starts.len()];
+    // For each block, the last set that split it and the block that took the part inside that set.
+    let mut splits = vec![(usize::MAX, 0)];
+    for (index, set) in sets.enumerate() {
+        for_each_interval(starts, set, |interval| {
+            let block = blocks[interval];
+            if splits[block].0 != index {
+                splits[block] = (index, splits.len());
+                splits.push((usize::MAX, 0));
+            }
+            blocks[interval] = splits[block].1;
+        });
+    }
+    let mut numbers = vec![usize::MAX; splits.len()];
+    let mut count = 0;
+    for &block in &blocks {
+        if numbers[block] == usize::MAX {
+            numbers[block] = count;
+            count += 1;
+        }
+    }
+    LimitError::check(Limit::Classes, count, usize::from(ClassId::MAX))?;
+    Ok((blocks.into_iter().map(|block| numbers[block] as ClassId).collect(), count))
+}
+
+/// Visits the intervals that make up `set`, whose bounds are all among `starts`.
+fn for_each_interval(starts: &[Symbol], set: &SymbolSet, mut visit: impl FnMut(usize)) {
+    let mut interval = 0;
+    for &(first, last) in set.ranges() {
+        if starts.get(interval + 1) == Some(&first) {
+            interval += 1;
+        } else {
+            interval += starts[interval..].partition_point(|&start| start < first);
+        }
+        while interval < starts.len() && starts[interval] <= last {
+            visit(interval);
+            interval += 1;
+        }
+    }
+}

@@ -1,0 +1,42 @@
+//! The subset construction run to its end.
+
+use super::{DEAD, Dfa, StateId, Subsets};
+use crate::limit::{Limit, LimitError};
+use crate::nfa::{Nfa, NodeId};
+
+/// How large a DFA may grow.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Limits {
+    /// The most states, the trap state not counted.
+    pub states: usize,
+    /// The most bytes for the table and the subsets together.
+    pub bytes: usize,
+}
+
+/// The DFA of `nfa`, with one start for each list of NFA states in `starts`.
+///
+/// `subsets` comes in new, and afterwards tells the NFA states behind each state. The cost is the
+/// size of the ε-closure and one row of the table for each state, of which there can be
+/// exponentially many.
+pub fn determinize(
+    nfa: &Nfa,
+    starts: &[Vec<NodeId>],
+    subsets: &mut Subsets,
+    limits: Limits,
+) -> Result<Dfa, LimitError> {
+    debug_assert!(nfa.alphabet().decides_assertions());
+    let mut dfa = Dfa::new(nfa.alphabet().clone());
+    for seeds in starts {
+        dfa.add_start(|behind| subsets.state(nfa, seeds, behind));
+    }
+    let mut row: Vec<StateId> = vec![DEAD; nfa.alphabet().class_count()];
+    while dfa.state_count() < subsets.state_count() {
+        LimitError::check(Limit::DfaStates, subsets.state_count() - 1, limits.states)?;
+        LimitError::check(Limit::DfaBytes, dfa.memory() + subsets.memory(), limits.bytes)?;
+        let state = dfa.add_state();
+        row.fill(DEAD);
+        subsets.expand(nfa, state, &mut row, |ahead, found| dfa.set_matches(state, ahead, found));
+        dfa.row_mut(state).copy_from_slice(&row);
+    }
+    Ok(dfa)
+}

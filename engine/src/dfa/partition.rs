@@ -1,0 +1,98 @@
+//! A partition of states that can be refined in time proportional to the states marked.
+
+use super::StateId;
+
+/// The index of a block.
+pub(super) type BlockId = u32;
+
+#[derive(Clone, Copy)]
+struct Block {
+    start: u32,
+    /// The marked states are `start..marked`.
+    marked: u32,
+    end: u32,
+}
+
+#[derive(Clone, Copy)]
+struct Place {
+    block: BlockId,
+    index: u32,
+}
+
+pub(super) struct Partition {
+    /// The states, grouped by block.
+    states: Vec<StateId>,
+    places: Vec<Place>,
+    blocks: Vec<Block>,
+    touched: Vec<BlockId>,
+}
+
+impl Partition {
+    /// The partition in which state `s` is in block `labels[s]`, of `count` blocks.
+    pub(super) fn new(labels: &[BlockId], count: usize) -> Partition {
+        let mut sizes = vec![0; count];
+        labels.iter().for_each(|&label| sizes[label as usize] += 1);
+        let mut blocks = Vec::with_capacity(count);
+        let mut start = 0;
+        for size in sizes {
+            blocks.push(Block { start, marked: start, end: start });
+            start += size;
+        }
+        let mut states = vec![0; labels.len()];
+        let mut places = Vec::with_capacity(labels.len());
+        for (state, &block) in (0..).zip(labels) {
+            let end = &mut blocks[block as usize].end;
+            states[*end as usize] = state;
+            places.push(Place { block, index: *end });
+            *end += 1;
+        }
+        Partition { states, places, blocks, touched: Vec::new() }
+    }
+
+    pub(super) fn block_count(&self) -> usize {
+        self.blocks.len()
+    }
+
+    pub(super) fn block_of(&self, state: StateId) -> BlockId {
+        self.places[state as usize].block
+    }
+
+    pub(super) fn members(&self, block: BlockId) -> &[StateId] {
+        let Block { start, end, .. } = self.blocks[block as usize];
+        &self.states[start as usize..end as usize]
+    }
+
+    /// Splits every block into its part among `states`, which are distinct, and the rest. The smaller
+    /// part of each becomes a new block, at the end.
+    pub(super) fn refine(&mut self, states: &[StateId]) {
+        for &state in states {
+            let Place { block: id, index } = self.places[state as usize];
+            let block = &mut self.blocks[id as usize];
+            if block.end - block.start == 1 {
+                continue;
+            }
+            if block.marked == block.start {
+                self.touched.push(id);
+            }
+            let displaced = self.states[block.marked as usize];
+            self.states.swap(index as usize, block.marked as usize);
+            self.places[displaced as usize].index = index;
+            self.places[state as usize].index = block.marked;
+            block.marked += 1;
+        }
+        while let Some(id) = self.touched.pop() {
+            let Block { start, marked, end } = self.blocks[id as usize];
+            let front = Block { start, marked: start, end: marked };
+            let back = Block { start: marked, marked, end };
+            let (small, large) =
+                if marked - start <= end - marked { (front, back) } else { (back, front) };
+            self.blocks[id as usize] = large;
+            if small.start < small.end {
+                for &state in &self.states[small.start as usize..small.end as usize] {
+                    self.places[state as usize].block = self.blocks.len() as BlockId;
+                }
+                self.blocks.push(small);
+            }
+        }
+    }
+}

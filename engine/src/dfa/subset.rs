@@ -1,0 +1,205 @@
+//! The subset construction, one state at a time: the eager and the lazy DFA both drive this.
+//!
+//! A state is known by its kernel, the NFA states just after the last symbol. The ε-closure is taken
+//! when the state is expanded, because only then is the next symbol known to assertions. That also
+//! keeps the large closure of an unanchored start out of every stored state.
+
+use super::{DEAD, StateId};
+use crate::alphabet::{ClassId, ContextId};
+use crate::interner::Interner;
+use crate::nfa::{Closure, Nfa, Node, NodeId, PatternId};
+
+/// Which threads go on once one has matched.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Preference {
+    /// All of them: every match of every pattern is seen.
+    All,
+    /// Only those preferred to the match, as in a backtracking engine.
+    First,
+    /// `First` inside each pattern marked `true`, and `All` otherwise.
+    PerPattern(Vec<bool>),
+}
+
+/// The states found so far. Every call takes the same [`Nfa`], whose alphabet has to
+/// [decide its assertions](crate::alphabet::Alphabet::decides_assertions).
+#[derive(Clone, Debug)]
+pub struct Subsets {
+    preference: Preference,
+    /// Each state's kernel, followed by the context behind it.
+    states: Interner,
+    closure: Closure,
+    /// The reading states of the state being expanded, as their sets and targets.
+    reads: Vec<(u32, NodeId)>,
+    matches: Vec<PatternId>,
+    kernel: Vec<NodeId>,
+    /// The round in which each NFA state last went into `kernel`.
+    in_kernel: Vec<u64>,
+    round: u64,
+    /// The targets of `reads`, by class.
+    targets: Vec<Vec<NodeId>>,
+}
+
+impl Subsets {
+    /// A construction that holds only [`DEAD`].
+    pub fn new(preference: Preference) -> Subsets {
+        let mut subsets = Subsets {
+            preference,
+            states: Interner::default(),
+            closure: Closure::default(),
+            reads: Vec::new(),
+            matches: Vec::new(),
+            kernel: Vec::new(),
+            in_kernel: Vec::new(),
+            round: 0,
+            targets: Vec::new(),
+        };
+        subsets.clear();
+        subsets
+    }
+
+    /// Forgets every state but [`DEAD`].
+    pub fn clear(&mut self) {
+        self.states.clear();
+        self.states.intern(&[0]);
+    }
+
+    /// How many states have been found. They are numbered in that order.
+    pub fn state_count(&self) -> usize {
+        self.states.len()
+    }
+
+    /// The bytes that the states take.
+    pub fn memory(&self) -> usize {
+        self.states.memory()
+    }
+
+    /// The NFA states behind `state` before their ε-closure, and the context behind it.
+    pub fn kernel(&self, state: StateId) -> (&[NodeId], ContextId) {
+        split(self.states.get(state))
+    }
+
+    /// The state whose threads are `seeds`, the preferred first, after a symbol of context `behind`.
+    pub fn state(&mut self, nfa: &Nfa, seeds: &[NodeId], behind: ContextId) -> StateId {
+        self.kernel.clear();
+        self.kernel.extend_from_slice(seeds);
+        self.intern_kernel(nfa, behind)
+    }
+
+    /// The patterns that match in `state` when a symbol of context `ahead` comes next, ascending.
+    pub fn matches(&mut self, nfa: &Nfa, state: StateId, ahead: ContextId) -> &[PatternId] {
+        self.close(nfa, state, ahead);
+        &self.matches
+    }
+
+    /// The state after `state` reads a symbol of `class`, and the patterns that match before it.
+    pub fn step(&mut self, nfa: &Nfa, state: StateId, class: ClassId) -> (StateId, &[PatternId]) {
+        let context = nfa.alphabet().context(class);
+        self.close(nfa, state, context);
+        self.kernel.clear();
+        let taken = self.reads.iter().filter(|&&(set, _)| nfa.set_contains(set, class));
+        self.kernel.extend(taken.map(|&(_, next)| next));
+        (self.intern_kernel(nfa, context), &self.matches)
+    }
+
+    /// All of [`step`](Self::step) at once: fills `row`, which comes in as all [`DEAD`], and reports
+    /// the matches for each context ahead.
+    pub fn expand(
+        &mut self,
+        nfa: &Nfa,
+        state: StateId,
+        row: &mut [StateId],
+        mut report: impl FnMut(ContextId, &[PatternId]),
+    ) {
+        let alphabet = nfa.alphabet();
+        let contexts = alphabet.context_count() as ContextId;
+        let looks = contexts > 1 && self.kernel(state).0.iter().any(|&id| nfa.reaches_look(id));
+        self.targets.resize_with(row.len(), Vec::new);
+        for ahead in 0..contexts {
+            if ahead == 0 || looks {
+                self.close(nfa, state, ahead);
+                for &(set, next) in &self.reads {
+                    for &class in nfa.classes(set) {
+                        if !looks || alphabet.context(class) == ahead {
+                            self.targets[class as usize].push(next);
+                        }
+                    }
+                }
+            }
+            report(ahead, &self.matches);
+        }
+        let mut targets = std::mem::take(&mut self.targets);
+        for class in 0..row.len() {
+            if targets[class].is_empty() {
+                continue;
+            }
+            let context = alphabet.context(class as ClassId);
+            let as_before = class > 0
+                && targets[class] == targets[class - 1]
+                && context == alphabet.context(class as ClassId - 1);
+            row[class] =
+                if as_before { row[class - 1] } else { self.state(nfa, &targets[class], context) };
+        }
+        targets.iter_mut().for_each(Vec::clear);
+        self.targets = targets;
+    }
+
+    /// Fills `reads` and `matches` from the ε-closure of `state`, less the threads that lose.
+    fn close(&mut self, nfa: &Nfa, state: StateId, ahead: ContextId) {
+        let (seeds, behind) = split(self.states.get(state));
+        let (behind, ahead) = (nfa.alphabet().neighbor(behind), nfa.alphabet().neighbor(ahead));
+        self.reads.clear();
+        self.matches.clear();
+        let mut finished = None;
+        for &id in self.closure.epsilon_closure(nfa, seeds, behind, ahead) {
+            match nfa.nodes()[id as usize] {
+                Node::Read { set, next }
+                    if finished.is_none() || nfa.pattern_of(id) != finished =>
+                {
+                    self.reads.push((set, next));
+                }
+                Node::Match(pattern) => {
+                    self.matches.push(pattern);
+                    match &self.preference {
+                        Preference::First => break,
+                        Preference::PerPattern(first) if first[pattern as usize] => {
+                            finished = Some(pattern);
+                        }
+                        _ => {}
+                    }
+                }
+                _ => {}
+            }
+        }
+        self.matches.sort_unstable();
+    }
+
+    /// Brings `kernel` into its canonical form and numbers it.
+    fn intern_kernel(&mut self, nfa: &Nfa, behind: ContextId) -> StateId {
+        if self.kernel.is_empty() {
+            return DEAD;
+        }
+        if self.kernel.len() > 1 {
+            self.in_kernel.resize(nfa.nodes().len(), 0);
+            self.round += 1;
+            let (seen, round) = (&mut self.in_kernel, self.round);
+            self.kernel.retain(|&id| std::mem::replace(&mut seen[id as usize], round) != round);
+            match &self.preference {
+                Preference::All => self.kernel.sort_unstable(),
+                Preference::First => {}
+                // The sort is stable, so the threads of a marked pattern keep their order.
+                Preference::PerPattern(first) => self.kernel.sort_by_key(|&id| {
+                    let ordered = nfa.pattern_of(id).filter(|&pattern| first[pattern as usize]);
+                    ordered.map_or(id, |pattern| nfa.start(pattern))
+                }),
+            }
+        }
+        let matters = behind != 0 && self.kernel.iter().any(|&id| nfa.reaches_look(id));
+        self.kernel.push(if matters { behind.into() } else { 0 });
+        self.states.intern(&self.kernel)
+    }
+}
+
+fn split(stored: &[u32]) -> (&[NodeId], ContextId) {
+    let last = stored.len() - 1;
+    (&stored[..last], stored[last] as ContextId)
+}

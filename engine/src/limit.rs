@@ -1,0 +1,59 @@
+//! The error of every construction that can blow up.
+
+use std::fmt;
+
+/// What a construction ran out of.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Limit {
+    /// States of an NFA.
+    NfaStates,
+    /// States of a DFA.
+    DfaStates,
+    /// Bytes taken by a DFA under construction.
+    DfaBytes,
+    /// Classes of characters that the patterns tell apart.
+    Classes,
+}
+
+/// A construction was refused because it would pass a limit.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct LimitError {
+    kind: Limit,
+    limit: usize,
+}
+
+impl LimitError {
+    pub(crate) fn new(kind: Limit, limit: usize) -> LimitError {
+        LimitError { kind, limit }
+    }
+
+    /// Fails if `used` is more than `limit`.
+    pub(crate) fn check(kind: Limit, used: usize, limit: usize) -> Result<(), LimitError> {
+        if used > limit { Err(LimitError::new(kind, limit)) } else { Ok(()) }
+    }
+
+    /// Which limit was reached.
+    pub fn kind(&self) -> Limit {
+        self.kind
+    }
+
+    /// The value that the limit had.
+    pub fn limit(&self) -> usize {
+        self.limit
+    }
+}
+
+impl fmt::Display for LimitError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (subject, unit) = match self.kind {
+            Limit::NfaStates => ("the NFA", "states"),
+            Limit::DfaStates => ("the DFA", "states"),
+            Limit::DfaBytes => ("building the DFA", "bytes"),
+            Limit::Classes => ("the alphabet", "classes of characters"),
+        };
+        write!(f, "{subject} needs more than the limit of {} {unit}", self.limit)
+    }
+}
+
+impl std::error::Error for LimitError {}

@@ -1,0 +1,177 @@
+//! Assembles an [`Nfa`] state by state, under a limit.
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use regex_syntax::hir::LookSet;
+
+use super::{Nfa, Node, NodeId, PatternId, SetId};
+use crate::alphabet::{Alphabet, Assertions, Encoding, Symbol, SymbolSet};
+use crate::limit::{Limit, LimitError};
+
+/// How patterns become states.
+#[derive(Clone, Copy, Debug)]
+pub struct Config {
+    /// What a symbol is. [`Encoding::Chars`] needs patterns that match only valid UTF-8.
+    pub encoding: Encoding,
+    /// Whether the automaton reads its text backwards.
+    pub reverse: bool,
+    /// Whether groups become [`Node::Capture`] states. Group 0 never does.
+    pub captures: bool,
+    /// The byte that ends a line for `(?m)`.
+    pub line_terminator: u8,
+    /// The most states that the automaton may have.
+    pub state_limit: usize,
+}
+
+impl Default for Config {
+    fn default() -> Config {
+        Config {
+            encoding: Encoding::Chars,
+            reverse: false,
+            captures: false,
+            line_terminator: b'\n',
+            state_limit: 1_000_000,
+        }
+    }
+}
+
+/// An [`Nfa`] under construction.
+#[derive(Debug)]
+pub struct NfaBuilder {
+    pub(super) config: Config,
+    nodes: Vec<Node>,
+    sets: Vec<SymbolSet>,
+    set_ids: HashMap<SymbolSet, SetId>,
+    /// A shortcut past `set_ids` for the letters of literals.
+    ascii_ids: [Option<SetId>; 128],
+    patterns: Vec<(NodeId, NodeId)>,
+    looks: LookSet,
+}
+
+impl NfaBuilder {
+    /// An automaton with no states.
+    pub fn new(config: Config) -> NfaBuilder {
+        NfaBuilder {
+            config,
+            nodes: Vec::new(),
+            sets: Vec::new(),
+            set_ids: HashMap::new(),
+            ascii_ids: [None; 128],
+            patterns: Vec::new(),
+            looks: LookSet::empty(),
+        }
+    }
+
+    /// Adds a pattern whose states `fill` makes. It is given the start state, which it has to
+    /// [`define`](Self::define), and the state that accepts.
+    pub fn add_pattern_with(
+        &mut self,
+        fill: impl FnOnce(&mut NfaBuilder, NodeId, NodeId) -> Result<(), LimitError>,
+    ) -> Result<PatternId, LimitError> {
+        let pattern = self.patterns.len() as PatternId;
+        let start = self.reserve(2)?;
+        self.define(start + 1, Node::Match(pattern));
+        fill(self, start, start + 1)?;
+        self.patterns.push((start, self.nodes.len() as NodeId));
+        Ok(pattern)
+    }
+
+    /// Adds a start state that skips any text, as little as it can, before all patterns so far.
+    pub fn add_unanchored_start(&mut self) -> Result<NodeId, LimitError> {
+        let start = self.reserve(2)?;
+        let set = self.set(SymbolSet::new(vec![(0, self.config.encoding.symbol_count() - 1)]));
+        let choices = self.patterns.iter().map(|&(start, _)| start).chain([start + 1]).collect();
+        self.define(start, Node::Split(choices));
+        self.define(start + 1, Node::Read { set, next: start });
+        Ok(start)
+    }
+
+    /// Adds `count` consecutive states with no moves, and returns the first.
+    pub fn reserve(&mut self, count: usize) -> Result<NodeId, LimitError> {
+        let (first, limit) = (self.nodes.len(), self.config.state_limit.min(i32::MAX as usize));
+        LimitError::check(Limit::NfaStates, first.saturating_add(count), limit)?;
+        self.nodes.resize_with(first + count, || Node::Split(Box::new([])));
+        Ok(first as NodeId)
+    }
+
+    /// Says what a reserved state does.
+    pub fn define(&mut self, id: NodeId, node: Node) {
+        if let Node::Look { look, .. } = node {
+            self.looks.set_insert(look);
+        }
+        self.nodes[id as usize] = node;
+    }
+
+    /// Makes the reserved state `id` read a symbol of any set of `edges` and go on to its target.
+    pub fn define_edges(
+        &mut self,
+        id: NodeId,
+        edges: &[(SetId, NodeId)],
+    ) -> Result<(), LimitError> {
+        if let [(set, next)] = *edges {
+            self.define(id, Node::Read { set, next });
+            return Ok(());
+        }
+        let first = self.reserve(edges.len())?;
+        self.define(id, Node::Split((first..first + edges.len() as NodeId).collect()));
+        for (id, &(set, next)) in (first..).zip(edges) {
+            self.define(id, Node::Read { set, next });
+        }
+        Ok(())
+    }
+
+    /// The number of `set`. The alphabet will tell its symbols from all others.
+    pub fn set(&mut self, set: SymbolSet) -> SetId {
+        *self.set_ids.entry(set).or_insert_with_key(|set| {
+            self.sets.push(set.clone());
+            self.sets.len() as SetId - 1
+        })
+    }
+
+    /// The number of the set that holds only `symbol`.
+    pub fn symbol(&mut self, symbol: Symbol) -> SetId {
+        if let Some(&Some(id)) = self.ascii_ids.get(symbol as usize) {
+            return id;
+        }
+        let id = self.set(SymbolSet::single(symbol));
+        if let Some(known) = self.ascii_ids.get_mut(symbol as usize) {
+            *known = Some(id);
+        }
+        id
+    }
+
+    /// Partitions the symbols into classes and returns the automaton.
+    pub fn finish(self) -> Result<Nfa, LimitError> {
+        let NfaBuilder { config, mut nodes, sets, patterns, looks, .. } = self;
+        let assertions = Assertions { looks, line_terminator: config.line_terminator };
+        let (alphabet, sets) = Alphabet::new(config.encoding, &sets, assertions)?;
+        let reaches_look = if looks.is_empty() { Vec::new() } else { reaches_look(&nodes) };
+        nodes.shrink_to_fit();
+        let alphabet = Arc::new(alphabet);
+        Ok(Nfa { nodes, alphabet, sets, patterns, reaches_look, reverse: config.reverse })
+    }
+}
+
+/// Searches backwards from the assertions along ε moves.
+fn reaches_look(nodes: &[Node]) -> Vec<bool> {
+    let mut backwards: Vec<(NodeId, NodeId)> = Vec::new();
+    let mut pending = Vec::new();
+    for (id, node) in (0..).zip(nodes) {
+        match node {
+            Node::Split(choices) => backwards.extend(choices.iter().map(|&next| (next, id))),
+            Node::Capture { next, .. } => backwards.push((*next, id)),
+            Node::Look { .. } => pending.push(id),
+            Node::Read { .. } | Node::Match(_) => {}
+        }
+    }
+    backwards.sort_unstable();
+    let mut reached = vec![false; nodes.len()];
+    while let Some(id) = pending.pop() {
+        if !std::mem::replace(&mut reached[id as usize], true) {
+            let edges = &backwards[backwards.partition_point(|edge| edge.0 < id)..];
+            pending.extend(edges.iter().take_while(|edge| edge.0 == id).map(|edge| edge.1));
+        }
+    }
+    reached
+}

@@ -1,0 +1,139 @@
+//! Nondeterministic automata over the classes of an [`Alphabet`], with many patterns in one.
+
+mod builder;
+mod closure;
+mod thompson;
+mod utf8;
+
+pub use builder::{Config, NfaBuilder};
+pub use closure::Closure;
+pub use regex_syntax::hir::Look;
+pub use utf8::Utf8Automaton;
+
+use std::sync::Arc;
+
+use crate::alphabet::{Alphabet, ClassId};
+use crate::limit::LimitError;
+use crate::syntax::Hir;
+
+/// The index of a state of an [`Nfa`].
+pub type NodeId = u32;
+/// The index of a pattern, in the order they were added.
+pub type PatternId = u32;
+/// The index of a distinct set of symbols that some state reads.
+pub type SetId = u32;
+
+/// A state of an [`Nfa`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Node {
+    /// Reads one symbol.
+    Read {
+        /// The symbols that it accepts.
+        set: SetId,
+        /// The state after it.
+        next: NodeId,
+    },
+    /// ε moves to each of these states, the preferred one first. With none, the thread dies.
+    Split(Box<[NodeId]>),
+    /// An ε move that needs an assertion to hold.
+    Look {
+        /// The assertion, in terms of the text as it is written, also in a reverse automaton.
+        look: Look,
+        /// The state after it.
+        next: NodeId,
+    },
+    /// An ε move that records the position.
+    Capture {
+        /// Twice the group's index in its pattern for the start, and one more for the end.
+        slot: u32,
+        /// The state after it.
+        next: NodeId,
+    },
+    /// A pattern has matched.
+    Match(PatternId),
+}
+
+/// A Thompson NFA. The states of each pattern are contiguous, in the order of the patterns.
+#[derive(Clone, Debug)]
+pub struct Nfa {
+    nodes: Vec<Node>,
+    alphabet: Arc<Alphabet>,
+    /// The classes of each set, ascending.
+    sets: Vec<Vec<ClassId>>,
+    /// The first state of each pattern, which is its start, and one past its last.
+    patterns: Vec<(NodeId, NodeId)>,
+    /// Whether an assertion lies on an ε path from each state. Empty if there is no assertion.
+    reaches_look: Vec<bool>,
+    reverse: bool,
+}
+
+impl Nfa {
+    /// Thompson's construction of `patterns`, in time linear in the number of states.
+    pub fn new<'a>(
+        patterns: impl IntoIterator<Item = &'a Hir>,
+        config: Config,
+    ) -> Result<Nfa, LimitError> {
+        let mut builder = NfaBuilder::new(config);
+        for pattern in patterns {
+            builder.add_pattern(pattern)?;
+        }
+        builder.finish()
+    }
+
+    /// All states, by [`NodeId`].
+    #[inline]
+    pub fn nodes(&self) -> &[Node] {
+        &self.nodes
+    }
+
+    /// The classes that the automaton runs over.
+    #[inline]
+    pub fn alphabet(&self) -> &Arc<Alphabet> {
+        &self.alphabet
+    }
+
+    /// The classes of `set`, ascending.
+    #[inline]
+    pub fn classes(&self, set: SetId) -> &[ClassId] {
+        &self.sets[set as usize]
+    }
+
+    /// Whether `class` is in `set`.
+    #[inline]
+    pub fn set_contains(&self, set: SetId, class: ClassId) -> bool {
+        self.classes(set).binary_search(&class).is_ok()
+    }
+
+    /// How many patterns there are.
+    pub fn pattern_count(&self) -> usize {
+        self.patterns.len()
+    }
+
+    /// The state in which `pattern` starts.
+    pub fn start(&self, pattern: PatternId) -> NodeId {
+        self.patterns[pattern as usize].0
+    }
+
+    /// The start of every pattern, in order.
+    pub fn starts(&self) -> Vec<NodeId> {
+        self.patterns.iter().map(|&(start, _)| start).collect()
+    }
+
+    /// The pattern that `node` belongs to, if any.
+    pub fn pattern_of(&self, node: NodeId) -> Option<PatternId> {
+        let index = self.patterns.partition_point(|&(_, end)| end <= node);
+        self.patterns.get(index).filter(|&&(start, _)| start <= node).map(|_| index as PatternId)
+    }
+
+    /// Whether the ε-closure of `node` depends on the symbols around the position.
+    #[inline]
+    pub fn reaches_look(&self, node: NodeId) -> bool {
+        self.reaches_look.get(node as usize) == Some(&true)
+    }
+
+    /// Whether the automaton reads its text from the end to the start.
+    #[inline]
+    pub fn is_reverse(&self) -> bool {
+        self.reverse
+    }
+}

@@ -1,0 +1,1 @@
+//! Byte classes tested many bytes at a time.

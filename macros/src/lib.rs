@@ -1,0 +1,1 @@
+//! The procedural macros of [`nerode`](https://docs.rs/nerode), which re-exports and documents them.
