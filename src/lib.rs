@@ -2,8 +2,27 @@
 
 #![no_std]
 
+pub use nerode_engine::scan::{
+    Checkpoint, ColumnUnit, Filter, FilterResult, Lex, LexError, LexErrorKind, Lexer, Location,
+    Skip, Source, Span, SpannedIter, skip,
+};
+#[cfg(feature = "derive")]
+pub use nerode_macros::Lex;
+
+/// The texts that a lexer can read.
+pub mod source {
+    pub use nerode_engine::scan::{Chunk, Source};
+}
+
 #[cfg(feature = "regex")]
 mod search;
 #[cfg(feature = "regex")]
 #[allow(unused_imports)]
 pub use search::*;
+
+/// What derived code refers to. It can change in any release.
+#[doc(hidden)]
+pub mod __private {
+    pub use nerode_engine::scan::*;
+    pub use nerode_engine::simd::{Classes, Run};
+}

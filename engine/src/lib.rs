@@ -28,5 +28,10 @@ pub mod nfa;
 #[cfg(feature = "automata")]
 pub mod dfa;
 
+#[cfg(feature = "automata")]
+pub mod lexer;
 #[cfg(feature = "regex")]
 pub mod regex;
+
+#[cfg(feature = "automata")]
+pub mod format;

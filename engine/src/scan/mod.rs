@@ -1,5 +1,38 @@
-//! What a generated lexer needs at run time. Nothing here uses `std` or allocates.
+//! What a generated lexer needs at run time. Nothing here allocates, or needs `std`, but for streams
+//! and relexing.
+//!
+//! A token is looked for in up to three ways, each handing over to the next when it cannot be sure:
+//! as a piece of text in a hash table (`pieces`), by generated code, and by a walk over the tables
+//! (`walk`), which alone knows all of the semantics.
 
+mod buffer;
+mod callback;
+mod cursor;
+mod error;
+mod groups;
+mod guard;
+mod lex;
+mod lexer;
+mod location;
+mod modes;
+mod pieces;
+mod source;
+mod tables;
 mod trie;
+mod walk;
 
-pub use trie::Trie;
+pub use self::buffer::Buffer;
+pub use self::callback::{
+    CallbackResult, Filter, FilterResult, Outcome, Skip, SkipResult, call, skip,
+};
+pub use self::cursor::{Cursor, END, ERROR, UNSURE};
+pub use self::error::{LexError, LexErrorKind};
+pub use self::groups::{Groups, Step};
+pub use self::lex::Lex;
+pub use self::lexer::{Checkpoint, Lexer, Span, SpannedIter};
+pub use self::location::{ColumnUnit, Location};
+pub use self::modes::ModeChange;
+pub use self::pieces::{Action, Pieces, Slot};
+pub use self::source::{Chunk, Source};
+pub use self::tables::{Candidate, Names, Tables};
+pub use self::trie::Trie;

@@ -1,0 +1,152 @@
+//! Cuts an attribute into its arguments. Callbacks and types stay tokens, for rustc to judge.
+
+use std::fmt::Display;
+
+use proc_macro2::{Delimiter, Ident, Spacing, TokenStream, TokenTree};
+use syn::ext::IdentExt;
+use syn::parse::{Parse, Parser};
+use syn::{Error, Lit};
+
+/// The tokens between two commas, of which there is at least one.
+pub(super) struct Argument(Vec<TokenTree>);
+
+fn is(token: Option<&TokenTree>, c: char) -> bool {
+    matches!(token, Some(TokenTree::Punct(punct)) if punct.as_char() == c)
+}
+
+/// Splits at the commas outside angle brackets. The first argument is a type if `type_first`.
+pub(super) fn split(tokens: TokenStream, type_first: bool) -> Vec<Argument> {
+    let mut arguments = Vec::new();
+    let mut current: Vec<TokenTree> = Vec::new();
+    let (mut depth, mut in_parameters) = (0usize, false);
+    for token in tokens {
+        let (this, last) = (Some(&token), current.last());
+        if is(this, ',') && depth == 0 && !in_parameters {
+            arguments.extend((!current.is_empty()).then(|| Argument(std::mem::take(&mut current))));
+            continue;
+        }
+        let names_type = |name: &Ident| name == "extras" || name == "error" || name == "type";
+        let in_type = in_parameters
+            || (type_first && arguments.is_empty())
+            || matches!(current.first(), Some(TokenTree::Ident(name)) if names_type(name));
+        // In an expression, `<` opens a list only after `::`, or at the start of a qualified path.
+        let starts_value = last.is_none() || (current.len() == 2 && is(last, '='));
+        if is(this, '<') && (in_type || depth > 0 || starts_value || is(last, ':')) {
+            depth += 1;
+        } else if is(this, '>') && !is(last, '-') {
+            depth = depth.saturating_sub(1);
+        } else if is(this, '|') {
+            in_parameters = starts_value;
+        }
+        current.push(token);
+    }
+    arguments.extend((!current.is_empty()).then_some(Argument(current)));
+    arguments
+}
+
+/// A pattern or a token's text.
+pub(super) enum Text {
+    Str(String),
+    Bytes(Vec<u8>),
+}
+
+impl Text {
+    pub(super) fn parse(tokens: TokenStream) -> syn::Result<Text> {
+        match syn::parse2(tokens.clone()) {
+            Ok(Lit::Str(text)) => Ok(Text::Str(text.value())),
+            Ok(Lit::ByteStr(bytes)) => Ok(Text::Bytes(bytes.value())),
+            _ => Err(Error::new_spanned(tokens, "expected a string or a byte string")),
+        }
+    }
+}
+
+impl Argument {
+    pub(super) fn tokens(&self) -> &[TokenTree] {
+        &self.0
+    }
+
+    /// The tokens from the `skipped`th on.
+    pub(super) fn stream(&self, skipped: usize) -> TokenStream {
+        self.0.iter().skip(skipped).cloned().collect()
+    }
+
+    pub(super) fn error(&self, message: impl Display) -> Error {
+        Error::new_spanned(self.stream(0), message)
+    }
+
+    /// The word, if the argument is only one.
+    pub(super) fn flag(&self) -> Option<&Ident> {
+        match &self.0[..] {
+            [TokenTree::Ident(word)] => Some(word),
+            _ => None,
+        }
+    }
+
+    /// The name in `name = ...`, `name(...)`, `name "..."` or `name word = ...`.
+    pub(super) fn name(&self) -> Option<&Ident> {
+        match &self.0[..] {
+            [TokenTree::Ident(_), TokenTree::Punct(punct), ..] if punct.as_char() != '=' => None,
+            [TokenTree::Ident(name), _, ..] => Some(name),
+            _ => None,
+        }
+    }
+
+    /// What follows the `=` that is the `index`th token.
+    pub(super) fn after_equals(&self, index: usize, form: &str) -> syn::Result<TokenStream> {
+        let is_comparison = matches!(self.0.get(index), Some(TokenTree::Punct(p)) if p.spacing() == Spacing::Joint)
+            && is(self.0.get(index + 1), '=');
+        if is(self.0.get(index), '=') && !is_comparison && self.0.len() > index + 1 {
+            Ok(self.stream(index + 1))
+        } else {
+            Err(self.expected(form))
+        }
+    }
+
+    /// The value in `name = value`. `form` is how the argument should look.
+    pub(super) fn value<T: Parse>(&self, form: &str) -> syn::Result<T> {
+        syn::parse2(self.after_equals(1, form)?).map_err(|_| self.expected(form))
+    }
+
+    /// The number in `name = number`.
+    pub(super) fn number(&self, form: &str) -> syn::Result<usize> {
+        self.value::<syn::LitInt>(form)?.base10_parse().map_err(|_| self.expected(form))
+    }
+
+    /// The word in `name = word`, which may be a keyword.
+    pub(super) fn word(&self, form: &str) -> syn::Result<String> {
+        word(self.after_equals(1, form)?).ok_or_else(|| self.expected(form))
+    }
+
+    /// What is inside the parentheses of `name(...)`.
+    pub(super) fn group(&self) -> Option<TokenStream> {
+        match &self.0[..] {
+            [_, TokenTree::Group(group)] if group.delimiter() == Delimiter::Parenthesis => {
+                Some(group.stream())
+            }
+            _ => None,
+        }
+    }
+
+    pub(super) fn expected(&self, form: &str) -> Error {
+        self.error(format!("expected `{form}`"))
+    }
+}
+
+/// The text of `tokens`, if they are one identifier or keyword.
+pub(super) fn word(tokens: TokenStream) -> Option<String> {
+    Ident::parse_any.parse2(tokens).ok().map(|word| word.unraw().to_string())
+}
+
+/// The names of the options given so far, none of which may come twice.
+#[derive(Default)]
+pub(super) struct Given(Vec<String>);
+
+impl Given {
+    pub(super) fn once(&mut self, name: &str, argument: &Argument) -> syn::Result<()> {
+        if self.0.iter().any(|given| given == name) {
+            return Err(argument.error(format!("{name} is given twice")));
+        }
+        self.0.push(name.to_owned());
+        Ok(())
+    }
+}

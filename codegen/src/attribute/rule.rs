@@ -1,0 +1,170 @@
+//! Reads `#[token(...)]`, `#[regex(...)]` and `skip(...)`.
+
+use nerode_engine::lexer::Rule;
+use proc_macro2::TokenStream;
+use quote::ToTokens;
+use syn::spanned::Spanned;
+use syn::{Attribute, Error, LitBool, LitStr};
+
+use super::arguments::{self, Argument, Given, Text};
+use crate::definition::{RuleDefinition, Target};
+
+const OPTIONS: &str = "`callback`, `priority`, `ignore(case)`, `modes`, `push`, `pop`, `switch`, \
+                       `followed_by`, `not_followed_by`, `and` and `except`";
+
+#[derive(Clone, Copy)]
+pub(super) enum Kind {
+    Token,
+    Regex,
+}
+
+impl Kind {
+    pub(super) fn of(attribute: &Attribute) -> Option<Kind> {
+        let kinds = [("token", Kind::Token), ("regex", Kind::Regex)];
+        kinds.into_iter().find(|(name, _)| attribute.path().is_ident(name)).map(|(_, kind)| kind)
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct RuleReader {
+    /// In a lexer with no modes, `pop` is the name of a callback, as it is to logos.
+    pub(super) has_modes: bool,
+}
+
+impl RuleReader {
+    /// The rule that `arguments` describe, which are those of `whole`.
+    pub(super) fn read(
+        self,
+        kind: Kind,
+        name: &str,
+        target: Target,
+        arguments: &[Argument],
+        whole: impl ToTokens,
+        errors: &mut Vec<Error>,
+    ) -> Option<RuleDefinition> {
+        let Some((first, options)) = arguments.split_first() else {
+            errors.push(Error::new_spanned(
+                whole,
+                "expected a string or a byte string in the parentheses",
+            ));
+            return None;
+        };
+        let text = Text::parse(first.stream(0)).map_err(|error| errors.push(error)).ok()?;
+        let names_group =
+            |pattern: &[u8]| pattern.windows(2).any(|pair| matches!(pair, b"?<" | b"P<"));
+        let (rule, has_effect) = match (kind, &text) {
+            (Kind::Token, Text::Str(text)) => (Rule::token(name, text), false),
+            (Kind::Token, Text::Bytes(bytes)) => (Rule::byte_token(name, bytes), false),
+            (Kind::Regex, Text::Str(text)) => {
+                (Rule::regex(name, text), names_group(text.as_bytes()))
+            }
+            (Kind::Regex, Text::Bytes(bytes)) => {
+                (Rule::byte_regex(name, bytes), names_group(bytes))
+            }
+        };
+        let rule = if matches!(target, Target::Skip) { rule.skipped() } else { rule };
+        let span = first.stream(0).span();
+        let mut definition = RuleDefinition { rule, target, callback: None, has_effect, span };
+        let mut given = Given::default();
+        for (position, option) in options.iter().enumerate() {
+            errors.extend(self.option(&mut definition, option, position == 0, &mut given).err());
+        }
+        // `nerode::skip` is known to do nothing else, so such matches can be dropped in bulk.
+        let is_skip = |callback: &TokenStream| {
+            matches!(&callback.to_string().replace(' ', "")[..], "nerode::skip" | "::nerode::skip")
+        };
+        if !matches!(definition.target, Target::Field(_))
+            && definition.callback.as_ref().is_some_and(is_skip)
+        {
+            definition.rule = definition.rule.skipped();
+        } else if definition.callback.is_some() {
+            definition.rule = definition.rule.with_callback();
+        }
+        Some(definition)
+    }
+
+    fn option(
+        self,
+        definition: &mut RuleDefinition,
+        option: &Argument,
+        is_first: bool,
+        given: &mut Given,
+    ) -> syn::Result<()> {
+        let is_pop = self.has_modes && option.flag().is_some_and(|flag| flag == "pop");
+        let name = match option.name() {
+            Some(name) => name.to_string(),
+            None if is_pop => "pop".to_owned(),
+            None if is_first => "callback".to_owned(),
+            None => {
+                return Err(option.error("expected an option's name\nhelp: write `callback = ...`"));
+            }
+        };
+        match &name[..] {
+            "push" | "pop" | "switch" => {
+                given.once("a change of mode", option)?;
+                definition.has_effect = true;
+            }
+            "and" | "except" => {}
+            _ => given.once(&format!("`{name}`"), option)?,
+        }
+        let pattern =
+            || Ok::<_, Error>(option.value::<LitStr>(&format!("{name} = \"pattern\""))?.value());
+        let rule = definition.rule.clone();
+        definition.rule = match &name[..] {
+            "callback" => {
+                definition.callback = Some(callback(option)?);
+                rule
+            }
+            "priority" => rule.priority(option.number("priority = 3")?),
+            "ignore" => {
+                let flags = arguments::split(option.group().unwrap_or_default(), false);
+                if flags.is_empty()
+                    || flags.iter().any(|flag| flag.flag().is_none_or(|flag| flag != "case"))
+                {
+                    return Err(option.expected("ignore(case)"));
+                }
+                rule.ignore_case()
+            }
+            "allow_greedy" => option.value::<LitBool>("allow_greedy = true").map(|_| rule)?,
+            "modes" => {
+                rule.modes(modes(option).ok_or_else(|| option.expected("modes(name, ...)"))?)
+            }
+            "push" => rule.push(&option.word("push = mode")?),
+            "switch" => rule.switch(&option.word("switch = mode")?),
+            "pop" if is_pop => rule.pop(),
+            "pop" => return Err(option.expected("pop")),
+            "followed_by" => rule.followed_by(&pattern()?),
+            "not_followed_by" => rule.not_followed_by(&pattern()?),
+            "and" => rule.and(&pattern()?),
+            "except" => rule.except(&pattern()?),
+            _ => {
+                return Err(option
+                    .error(format!("a rule has no option `{name}`\nhelp: it takes {OPTIONS}")));
+            }
+        };
+        Ok(())
+    }
+}
+
+/// The code in `callback = code`, or in a bare `code`.
+pub(super) fn callback(argument: &Argument) -> syn::Result<TokenStream> {
+    const FORM: &str = "callback = function_or_closure";
+    let code = match argument.name() {
+        Some(name) if name == "callback" => argument.after_equals(1, FORM)?,
+        Some(_) => return Err(argument.expected(FORM)),
+        None => argument.stream(0),
+    };
+    match syn::parse2::<syn::Lit>(code.clone()) {
+        Ok(_) => Err(argument.error("expected a function or a closure, and found a literal")),
+        Err(_) => Ok(code),
+    }
+}
+
+fn modes(option: &Argument) -> Option<Vec<String>> {
+    let mode = |mode: &Argument| {
+        let star = Some(mode.stream(0).to_string()).filter(|text| text == "*");
+        star.or_else(|| arguments::word(mode.stream(0)))
+    };
+    let modes: Option<Vec<_>> = arguments::split(option.group()?, false).iter().map(mode).collect();
+    modes.filter(|modes| !modes.is_empty())
+}

@@ -1,0 +1,107 @@
+//! A token type with its rules: a [`LexerSpec`], and the Rust that goes with it.
+
+use nerode_engine::lexer::{Compiled, Diagnostic, LexerSpec, Rule};
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::quote;
+
+/// The kind of code that a lexer is generated as. Both give the same tokens.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Backend {
+    /// The fastest: hashed keywords, and code for the states of the automaton.
+    #[default]
+    Direct,
+    /// The smallest: only the automaton's table.
+    Table,
+}
+
+/// What a rule makes of its match.
+#[derive(Clone)]
+pub(crate) enum Target {
+    Skip,
+    Unit(Ident),
+    /// A variant with one field.
+    Field(Ident),
+}
+
+pub(crate) struct RuleDefinition {
+    pub(crate) rule: Rule,
+    pub(crate) target: Target,
+    pub(crate) callback: Option<TokenStream>,
+    /// Whether the rule is known to need more than its variant: a change of mode, or its groups.
+    pub(crate) has_effect: bool,
+    /// Where messages about the rule point.
+    pub(crate) span: Span,
+}
+
+impl RuleDefinition {
+    /// Whether a match only has to be turned into a variant with no field.
+    pub(crate) fn is_plain(&self) -> bool {
+        matches!(self.target, Target::Unit(_)) && self.callback.is_none() && !self.has_effect
+    }
+}
+
+/// The parts of `impl<parameters> Lex<'source> for Type`.
+pub(crate) struct Header {
+    pub(crate) parameters: TokenStream,
+    pub(crate) source_lifetime: TokenStream,
+    pub(crate) self_type: TokenStream,
+}
+
+pub(crate) struct Definition {
+    pub(crate) name: Ident,
+    pub(crate) header: Header,
+    /// The options and the subpatterns, without the rules.
+    pub(crate) options: LexerSpec,
+    pub(crate) subpattern_spans: Vec<Span>,
+    pub(crate) rules: Vec<RuleDefinition>,
+    pub(crate) extras: TokenStream,
+    pub(crate) error: TokenStream,
+    pub(crate) error_callback: Option<TokenStream>,
+    pub(crate) end_token: Option<Ident>,
+    /// The path of the module with the run time.
+    pub(crate) runtime: TokenStream,
+    pub(crate) backend: Backend,
+    pub(crate) export: Option<syn::LitStr>,
+}
+
+impl Definition {
+    /// A type with no parameters, no rules and the default options.
+    pub(crate) fn new(name: Ident) -> Definition {
+        Definition {
+            header: Header {
+                parameters: quote!('s),
+                source_lifetime: quote!('s),
+                self_type: quote!(#name),
+            },
+            name,
+            options: LexerSpec::new(),
+            subpattern_spans: Vec::new(),
+            rules: Vec::new(),
+            extras: quote!(()),
+            error: quote!(()),
+            error_callback: None,
+            end_token: None,
+            runtime: quote!(::nerode::__private),
+            backend: Backend::default(),
+            export: None,
+        }
+    }
+
+    /// Builds the automaton. The plain rules are moved to the front first, so that generated code can
+    /// tell them from the others with one comparison.
+    pub(crate) fn compile(&mut self) -> Result<Compiled, Vec<syn::Error>> {
+        self.rules.sort_by_key(|rule| !rule.is_plain());
+        let spec =
+            self.rules.iter().fold(self.options.clone(), |spec, rule| spec.rule(rule.rule.clone()));
+        Compiled::new(&spec)
+            .map_err(|error| error.diagnostics().iter().map(|error| self.locate(error)).collect())
+    }
+
+    /// `diagnostic` at the attribute that it is about.
+    pub(crate) fn locate(&self, diagnostic: &Diagnostic) -> syn::Error {
+        let rule = diagnostic.rule().map(|rule| self.rules[rule].span);
+        let subpattern = diagnostic.subpattern().map(|index| self.subpattern_spans[index]);
+        syn::Error::new(rule.or(subpattern).unwrap_or(self.name.span()), diagnostic)
+    }
+}

@@ -1,0 +1,75 @@
+//! The expansion of `#[derive(Lex)]`.
+
+use std::path::{Path, PathBuf};
+
+use nerode_engine::format::save;
+use nerode_engine::lexer::{Compiled, LexerSpec};
+use proc_macro2::TokenStream;
+use quote::quote_spanned;
+
+use crate::definition::{Backend, Definition};
+use crate::{attribute, emit};
+
+/// The implementation of `Lex` for the enum in `input`, and every error and warning about it.
+pub fn derive(input: TokenStream) -> TokenStream {
+    let mut errors = Vec::new();
+    let mut definition =
+        match syn::parse2(input).and_then(|item| attribute::read(&item, &mut errors)) {
+            Ok(definition) => definition,
+            Err(error) => return error.to_compile_error(),
+        };
+    let compiled = definition.compile().map_err(|found| errors.extend(found)).ok();
+    errors.extend(compiled.as_ref().and_then(|compiled| export(&definition, compiled).err()));
+    let mut output: TokenStream = errors.iter().map(syn::Error::to_compile_error).collect();
+    match compiled.filter(|_| errors.is_empty()) {
+        Some(compiled) => {
+            output
+                .extend(compiled.warnings().iter().map(|found| warning(&definition.locate(found))));
+            output.extend(emit::lexer(&definition, &compiled));
+        }
+        None => output.extend(without_rules(definition)),
+    }
+    output
+}
+
+/// An implementation that keeps every use of a broken lexer from being one more error.
+fn without_rules(definition: Definition) -> Option<TokenStream> {
+    let options = LexerSpec::new().utf8(definition.options.is_utf8());
+    let mut empty =
+        Definition { options, rules: Vec::new(), backend: Backend::Table, ..definition };
+    empty.compile().ok().map(|compiled| emit::lexer(&empty, &compiled))
+}
+
+/// Stable Rust lets a macro warn only by using something deprecated.
+fn warning(message: &syn::Error) -> TokenStream {
+    let note = message.to_string();
+    quote_spanned! {message.span()=>
+        const _: () = {
+            #[deprecated(note = #note)]
+            const DEAD_RULE: () = ();
+            DEAD_RULE
+        };
+    }
+}
+
+/// Writes the drawings that `export_dir` asks for.
+pub(crate) fn export(definition: &Definition, compiled: &Compiled) -> syn::Result<()> {
+    let Some(literal) = &definition.export else { return Ok(()) };
+    let path = PathBuf::from(literal.value());
+    let diagram = compiled.diagram();
+    let write = |path: &Path, text: String| {
+        let failed = |error| {
+            syn::Error::new(literal.span(), format!("cannot write {}: {error}", path.display()))
+        };
+        save(path, text.as_bytes()).map(drop).map_err(failed)
+    };
+    match path.extension().and_then(|extension| extension.to_str()) {
+        Some("dot") => write(&path, diagram.to_dot()),
+        Some("mmd") => write(&path, diagram.to_mermaid()),
+        _ => {
+            let name = definition.name.to_string().to_lowercase();
+            write(&path.join(format!("{name}.dot")), diagram.to_dot())?;
+            write(&path.join(format!("{name}.mmd")), diagram.to_mermaid())
+        }
+    }
+}

@@ -1,0 +1,120 @@
+//! Writes the body of `Lex::lex`: what becomes of each rule's match.
+
+use nerode_engine::lexer::{Compiled, GroupsBuf};
+use nerode_engine::scan::ModeChange;
+use proc_macro2::{Literal, TokenStream};
+use quote::{quote, quote_spanned};
+use syn::spanned::Spanned;
+
+use crate::definition::{Definition, RuleDefinition, Target};
+
+pub(super) fn lex(definition: &Definition, compiled: &Compiled, groups: &GroupsBuf) -> TokenStream {
+    let rules = &definition.rules;
+    let number = |rule: usize| Literal::usize_unsuffixed(rule);
+    let plain = (0..rules.len())
+        .take_while(|&rule| rules[rule].is_plain() && !groups.has_rule(rule))
+        .count();
+
+    // A `match` of nothing but constants compiles to a table, where a jump would be mispredicted.
+    let shortcut = rules[..plain].split_last().map(|(last, others)| {
+        let (patterns, limit) = ((0..others.len()).map(number), number(plain));
+        let (tokens, last) = (others.iter().map(|rule| token(&rule.target)), token(&last.target));
+        let token = match others {
+            [] => last,
+            _ => quote!(match nerode_rule { #(#patterns => #tokens,)* _ => #last, }),
+        };
+        quote! {
+            if nerode_rule < #limit {
+                return ::core::option::Option::Some(::core::result::Result::Ok(#token));
+            }
+        }
+    });
+
+    let arms = rules.iter().enumerate().skip(plain).map(|(index, rule)| {
+        let (pattern, mut outcome) = (number(index), outcome(rule));
+        if let Some(change) = compiled.mode_change(index).map(mode_change) {
+            outcome = quote! {
+                if nerode_lexer.__parts().1.change_mode(#pattern, #change) { #outcome } else { nerode_rt::Outcome::Reject }
+            };
+        }
+        if groups.has_rule(index) {
+            outcome = quote!({ nerode_lexer.__parts().1.matched(#pattern); #outcome });
+        }
+        quote!(#pattern => #outcome,)
+    });
+    let at_end = match &definition.end_token {
+        Some(variant) => {
+            quote!(nerode_lexer.__parts().1.announce_end().then_some(::core::result::Result::Ok(Self::#variant)))
+        }
+        None => quote!(::core::option::Option::None),
+    };
+    let error = match &definition.error_callback {
+        Some(callback) => {
+            quote!(::core::convert::Into::into(nerode_rt::call(nerode_lexer, #callback)))
+        }
+        None => quote!(::core::default::Default::default()),
+    };
+    quote! {
+        loop {
+            let nerode_rule = {
+                let (text, cursor) = nerode_lexer.__parts();
+                nerode_next(cursor, text)
+            };
+            #shortcut
+            let nerode_outcome = match nerode_rule {
+                #(#arms)*
+                nerode_rt::END => return #at_end,
+                _ => nerode_rt::Outcome::Reject,
+            };
+            match nerode_outcome {
+                nerode_rt::Outcome::Yield(item) => return ::core::option::Option::Some(item),
+                nerode_rt::Outcome::Skip => {}
+                nerode_rt::Outcome::Reject => {
+                    nerode_lexer.__parts().1.reject(nerode_rule);
+                    return ::core::option::Option::Some(::core::result::Result::Err(#error));
+                }
+            }
+        }
+    }
+}
+
+/// The token of a rule with no callback. A field gets the matched text.
+fn token(target: &Target) -> TokenStream {
+    let lexer = quote!(nerode_lexer);
+    match target {
+        Target::Unit(variant) => quote!(Self::#variant),
+        Target::Field(variant) => quote_spanned!(variant.span()=> Self::#variant(#lexer.slice())),
+        Target::Skip => quote!(),
+    }
+}
+
+fn outcome(rule: &RuleDefinition) -> TokenStream {
+    let Some(callback) = &rule.callback else {
+        let token = token(&rule.target);
+        return match rule.target {
+            Target::Skip => quote!(nerode_rt::Outcome::Skip),
+            _ => quote!(nerode_rt::Outcome::Yield(::core::result::Result::Ok(#token))),
+        };
+    };
+    // The names keep the macro's hygiene, while a wrong result is blamed on the callback.
+    let (runtime, lexer) = (quote!(nerode_rt), quote!(nerode_lexer));
+    let result = quote_spanned!(callback.span()=> #runtime::call(#lexer, #callback));
+    match &rule.target {
+        Target::Skip => quote!(nerode_rt::SkipResult::<Self>::outcome(#result)),
+        Target::Unit(variant) => {
+            quote!(nerode_rt::CallbackResult::<(), Self>::outcome(#result, |()| Self::#variant))
+        }
+        Target::Field(variant) => {
+            quote!(nerode_rt::CallbackResult::<_, Self>::outcome(#result, Self::#variant))
+        }
+    }
+}
+
+fn mode_change(change: ModeChange) -> TokenStream {
+    let (name, mode) = match change {
+        ModeChange::Pop => return quote!(nerode_rt::ModeChange::Pop),
+        ModeChange::Push(mode) => (quote!(Push), Literal::u8_unsuffixed(mode)),
+        ModeChange::Switch(mode) => (quote!(Switch), Literal::u8_unsuffixed(mode)),
+    };
+    quote!(nerode_rt::ModeChange::#name(#mode))
+}

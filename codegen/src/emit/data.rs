@@ -1,0 +1,109 @@
+//! Writes the run time's tables as statics.
+
+use std::fmt::{Debug, Write};
+
+use nerode_engine::lexer::{GroupsBuf, PiecePlan};
+use nerode_engine::scan::{Names, Tables};
+use nerode_engine::simd::Run;
+
+/// `items` as an array of the run time's types, whose `Debug` form is their Rust syntax.
+fn array<T: Debug>(prefix: &str, items: &[T]) -> String {
+    let items: Vec<String> =
+        items.iter().map(|item| format!("nerode_rt::{prefix}{item:?}")).collect();
+    format!("[{}]", items.join(", "))
+}
+
+fn names(names: &dyn Names) -> String {
+    format!("{:?}", (0..).map_while(|index| names.name(index)).collect::<Vec<_>>())
+}
+
+/// A byte string, which rustc reads far quicker than an array of numbers.
+fn byte_string(bytes: &[u8]) -> String {
+    const DIGITS: &[u8; 16] = b"0123456789ABCDEF";
+    let mut literal = "b\"".to_owned();
+    for &byte in bytes {
+        if byte == 0 {
+            literal += "\\0";
+        } else {
+            literal += "\\x";
+            literal.push(DIGITS[usize::from(byte >> 4)].into());
+            literal.push(DIGITS[usize::from(byte & 15)].into());
+        }
+    }
+    literal + "\""
+}
+
+pub(super) fn run(run: &Run) -> String {
+    format!("nerode_rt::{run:?}")
+}
+
+pub(super) fn tables(tables: &Tables<'_>) -> String {
+    let Tables {
+        trie,
+        chars,
+        contexts,
+        context_count,
+        leads,
+        starts,
+        guarded,
+        mode_depth,
+        rule_count,
+        ..
+    } = tables;
+    let (bytes, top, middle, leaves, rest) =
+        (trie.bytes, trie.top, trie.middle, trie.leaves, trie.rest);
+    format!(
+        "static NERODE_TABLES: nerode_rt::Tables<'static> = nerode_rt::Tables {{
+            rule_names: &{rule_names}, rule_count: {rule_count},
+            mode_names: &{mode_names}, mode_depth: {mode_depth},
+            chars: {chars}, guarded: {guarded}, starts: &{starts:?},
+            contexts: &{contexts:?}, context_count: {context_count},
+            runs: &{runs}, candidates: &{candidates}, leads: &{leads:?},
+            trie: nerode_rt::Trie {{
+                bytes: &{bytes:?}, top: &{top:?}, middle: &{middle:?}, leaves: &{leaves:?}, rest: {rest},
+            }},
+            rows: {rows}.as_chunks().0,
+        }};\n",
+        rule_names = names(tables.rule_names),
+        mode_names = names(tables.mode_names),
+        runs = array("", tables.runs),
+        candidates = array("", tables.candidates),
+        rows = byte_string(tables.rows.as_flattened()),
+    )
+}
+
+pub(super) fn groups(owned: &GroupsBuf) -> String {
+    let groups = owned.as_groups();
+    format!(
+        "static NERODE_GROUPS: nerode_rt::Groups<'static> = nerode_rt::Groups {{
+            rules: &{:?}, names: &{:?}, sets: &{:?}, steps: &{},
+        }};\n",
+        groups.rules,
+        owned.names().collect::<Vec<_>>(),
+        groups.sets,
+        array("Step::", groups.steps),
+    )
+}
+
+pub(super) fn pieces(plan: &PiecePlan, mode: usize) -> String {
+    let pieces = &plan.pieces;
+    let mut slots = String::new();
+    for (key, action) in &pieces.slots {
+        let _ = write!(slots, "({key:#X}, {action:#X}),");
+    }
+    let [blanks, words, operators] = plan.classes;
+    format!(
+        "static NERODE_PIECES_{mode}: nerode_rt::Pieces<[nerode_rt::Slot; {}]> = nerode_rt::Pieces {{
+            classes: nerode_rt::Classes::new([{blanks:#X}, {words:#X}, {operators:#X}]),
+            drops_blanks: {}, folds_case: {}, folds: {:?}, groups: {:?}, defaults: {:?},
+            multipliers: {:?}, slots: [{slots}],
+        }};\n",
+        pieces.slots.len(),
+        pieces.drops_blanks,
+        pieces.folds_case,
+        pieces.folds,
+        pieces.groups,
+        pieces.defaults,
+        pieces.multipliers,
+    )
+}

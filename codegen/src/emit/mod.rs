@@ -1,0 +1,107 @@
+//! Writes a compiled lexer as Rust.
+//!
+//! Tables and the code of states are written as text, which is much quicker than building tokens in
+//! a macro that cargo has not optimized. They hold nothing of the user's but names, as literals.
+
+mod actions;
+mod data;
+mod direct;
+
+use std::fmt::Write;
+
+use nerode_engine::lexer::{ByteSet, Compiled, PiecePlan, TablesBuf};
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+use crate::definition::{Backend, Definition, Header};
+
+/// One item that implements `Lex` for the type of `definition`.
+pub(crate) fn lexer(definition: &Definition, compiled: &Compiled) -> TokenStream {
+    let Definition { header, extras, error, runtime, .. } = definition;
+    let Header { parameters, source_lifetime, self_type } = header;
+    let tables = TablesBuf::new(compiled);
+    let tables = tables.as_tables();
+    let groups = compiled.groups(|rule| definition.rules[rule].callback.is_some());
+
+    let (words, depth) = (usize::from(tables.guarded).div_ceil(64), tables.mode_depth);
+    let mut items = data::tables(&tables) + &data::groups(&groups);
+    items += &format!("type NerodeCursor = nerode_rt::Cursor<[u64; {words}], [u8; {depth}]>;\n");
+    items += &next_rule(compiled, definition.backend);
+    let items: TokenStream = items.parse().expect("generated items are balanced");
+    let [words, depth, threads] =
+        [words, depth, groups.memory_words()].map(Literal::usize_unsuffixed);
+    let source =
+        if compiled.spec().is_utf8() { quote!(::core::primitive::str) } else { quote!([u8]) };
+    let body = actions::lex(definition, compiled, &groups);
+    quote! {
+        const _: () = {
+            use #runtime as nerode_rt;
+            use ::core::primitive::{u8, u16, u64, usize};
+
+            #[automatically_derived]
+            impl<#parameters> nerode_rt::Lex<#source_lifetime> for #self_type {
+                type Extras = #extras;
+                type Source = #source;
+                type Error = #error;
+                type Bits = [u64; #words];
+                type Stack = [u8; #depth];
+                type Threads = [usize; #threads];
+                const TABLES: &'static nerode_rt::Tables<'static> = &NERODE_TABLES;
+                const GROUPS: &'static nerode_rt::Groups<'static> = &NERODE_GROUPS;
+
+                #[inline]
+                fn lex(
+                    nerode_lexer: &mut nerode_rt::Lexer<#source_lifetime, Self>,
+                ) -> ::core::option::Option<
+                    ::core::result::Result<Self, <Self as nerode_rt::Lex<#source_lifetime>>::Error>,
+                > {
+                    #body
+                }
+            }
+
+            #items
+        };
+    }
+}
+
+/// `fn nerode_next`, which moves a cursor over one match and returns its rule, and what that needs.
+fn next_rule(compiled: &Compiled, backend: Backend) -> String {
+    const SIGNATURE: &str = "(cursor: &mut NerodeCursor, text: &[u8]) -> u16";
+    let view = compiled.view();
+    let mut items = String::new();
+    let mut bodies = Vec::new();
+    for mode in (0..compiled.mode_names().len()).filter(|_| backend == Backend::Direct) {
+        let plan = PiecePlan::new(&view, mode);
+        items += &direct::function(&view, mode, plan.word_starts);
+        let direct = format!("cursor.direct(&NERODE_TABLES, text, nerode_direct_{mode})");
+        // Without identifiers, most of a text is strings and numbers, which are no pieces.
+        if plan.word_starts == ByteSet::default() {
+            bodies.push(direct);
+            continue;
+        }
+        items += &data::pieces(&plan, mode);
+        let _ = writeln!(
+            items,
+            "#[inline(never)] fn nerode_unusual_{mode}{SIGNATURE} {{
+                let rule = {direct};
+                cursor.resume_pieces();
+                rule
+            }}"
+        );
+        bodies.push(format!(
+            "match cursor.piece(&NERODE_PIECES_{mode}, text) {{
+                nerode_rt::UNSURE => nerode_unusual_{mode}(cursor, text),
+                rule => rule,
+            }}"
+        ));
+    }
+    let body = match bodies.split_last() {
+        None => "cursor.walk(&NERODE_TABLES, text)".to_owned(),
+        Some((only, [])) => only.clone(),
+        Some((last, others)) => {
+            let arms = others.iter().enumerate().map(|(mode, body)| format!("{mode} => {body},"));
+            format!("match cursor.mode() {{ {} _ => {last}, }}", arms.collect::<String>())
+        }
+    };
+    format!("#[inline(always)] fn nerode_next{SIGNATURE} {{ {body} }}\n{items}")
+}

@@ -1,0 +1,73 @@
+//! Draws a DFA's table, and with it a lexer.
+
+use std::collections::BTreeMap;
+
+use super::Diagram;
+use crate::alphabet::SymbolSet;
+use crate::dfa::{DEAD, Dfa, StateId};
+use crate::lexer::Compiled;
+
+impl Diagram {
+    /// The states and edges of `dfa` without the trap, so that state `s` has the index `s - 1`.
+    /// `describe` gives a state's label, and whether it accepts.
+    pub(crate) fn of_table(
+        dfa: &Dfa,
+        mut describe: impl FnMut(StateId) -> (String, bool),
+    ) -> Diagram {
+        let sets = dfa.alphabet().class_sets();
+        let mut labels: BTreeMap<Vec<usize>, String> = BTreeMap::new();
+        let mut diagram = Diagram::default();
+        for state in dfa.states().skip(1) {
+            let (label, accepts) = describe(state);
+            let from = diagram.add_state(label, accepts);
+            let mut targets: BTreeMap<StateId, Vec<usize>> = BTreeMap::new();
+            for (class, &next) in
+                dfa.row(state).iter().enumerate().filter(|(_, next)| **next != DEAD)
+            {
+                targets.entry(next).or_default().push(class);
+            }
+            for (next, classes) in targets {
+                let label = labels.entry(classes).or_insert_with_key(|classes| {
+                    let ranges = classes.iter().flat_map(|&class| sets[class].ranges()).copied();
+                    match SymbolSet::new(ranges.collect()).to_pattern(dfa.alphabet().encoding()) {
+                        space if space == " " => "[ ]".to_owned(),
+                        pattern => pattern,
+                    }
+                });
+                diagram.add_edge(from, next as usize - 1, label);
+            }
+        }
+        diagram
+    }
+}
+
+impl Compiled {
+    /// The minimal DFA, with the names of the rules in the states where they match.
+    pub fn diagram(&self) -> Diagram {
+        let (dfa, modes) = (self.dfa(), self.mode_names());
+        let mut diagram = Diagram::of_table(dfa, |state| {
+            let labels: Vec<_> =
+                dfa.outputs(state).iter().flat_map(|&set| dfa.match_set(set)).collect();
+            let mut lines = vec![(state - 1).to_string()];
+            for rule in labels.iter().flat_map(|&&label| self.rules_of(label)) {
+                let name = self.spec().rules()[rule].name().to_owned();
+                lines.extend((!lines.contains(&name)).then_some(name));
+            }
+            (lines.join("\n"), !labels.is_empty())
+        });
+        for (index, starts) in dfa.starts().chunks(dfa.alphabet().context_count()).enumerate() {
+            let label = match modes.get(index) {
+                Some(_) if modes.len() == 1 => "",
+                Some(mode) => mode,
+                None => "trailing context",
+            };
+            let mut starts: Vec<_> = starts.iter().filter(|&&start| start != DEAD).collect();
+            starts.sort_unstable();
+            starts.dedup();
+            starts
+                .into_iter()
+                .for_each(|&start| diagram.add_start(start as usize - 1, label.to_owned()));
+        }
+        diagram
+    }
+}

@@ -1,0 +1,24 @@
+//! From a list of rules to a lexer: the specification, its diagnostics and its compiled form.
+
+mod compile;
+mod condition;
+mod diagnostic;
+mod graph;
+mod groups;
+mod modes;
+mod pattern;
+mod pieces;
+mod rule;
+mod spec;
+mod tables;
+mod verdict;
+mod view;
+
+pub use compile::Compiled;
+pub use diagnostic::{Diagnostic, DiagnosticKind, SpecError};
+pub use groups::GroupsBuf;
+pub use pieces::PiecePlan;
+pub use rule::Rule;
+pub use spec::LexerSpec;
+pub use tables::TablesBuf;
+pub use view::{ByteSet, Ending, View};

@@ -1,0 +1,165 @@
+//! Parses the patterns of the rules, and reads from them what the lexer's semantics need.
+//!
+//! The functions here recurse over a pattern, whose depth regex-syntax limits to 250.
+
+use std::collections::HashMap;
+
+use regex_syntax::hir::HirKind;
+
+use super::rule::Pattern;
+use super::{Diagnostic, DiagnosticKind, LexerSpec, Rule};
+use crate::syntax::{self, Hir, ParserBuilder};
+
+/// The most bytes that subpatterns may add to a pattern. Each can double the one before it.
+const EXPANSION_LIMIT: usize = 100_000;
+
+/// A rule with its patterns parsed.
+pub(super) struct Parsed {
+    pub(super) hir: Hir,
+    pub(super) priority: usize,
+    /// Each `and` pattern with `true`, and each `except` pattern with `false`.
+    pub(super) filters: Vec<(Hir, bool)>,
+    /// `followed_by` and `not_followed_by`.
+    pub(super) contexts: [Option<Hir>; 2],
+}
+
+/// The rules of `spec`, with `None` for each that has an error.
+pub(super) fn parse_rules(spec: &LexerSpec, errors: &mut Vec<Diagnostic>) -> Vec<Option<Parsed>> {
+    let bad = |rule, message| Diagnostic::new(DiagnosticKind::BadPattern, rule, message);
+    let mut parser = Parser { utf8: spec.utf8, subpatterns: HashMap::new() };
+    for (index, (name, pattern)) in spec.subpatterns.iter().enumerate() {
+        if let Err(Some(cause)) = parser.define(name, pattern) {
+            let error = bad(None, format!("in the subpattern `{name}`: {cause}"));
+            errors.push(Diagnostic { subpattern: Some(index), ..error });
+        }
+    }
+    let parse = |(index, rule): (usize, &Rule)| {
+        let named = |cause| bad(Some(index), format!("in the rule `{}`: {cause}", rule.name));
+        parser.rule(rule).map_err(|cause| errors.extend(cause.map(named))).ok()
+    };
+    spec.rules.iter().enumerate().map(parse).collect()
+}
+
+/// Why a pattern is refused, or `None` if it uses a subpattern that has been reported.
+type Refusal = Option<String>;
+
+struct Parser<'a> {
+    utf8: bool,
+    /// Each as a group that keeps its own Unicode mode, or `None` if it has an error.
+    subpatterns: HashMap<&'a str, Option<String>>,
+}
+
+impl<'a> Parser<'a> {
+    fn define(&mut self, name: &'a str, pattern: &Pattern) -> Result<(), Refusal> {
+        if self.subpatterns.contains_key(name) {
+            return Err(Some("another subpattern has this name".to_owned()));
+        }
+        let parsed = self.expand(&pattern.text).and_then(|text| {
+            self.parse(&text, pattern.unicode, false)?;
+            // The line feed ends a comment of `(?x)`, and is a blank after the flag is set again.
+            let close = if text.contains('#') && text.contains("(?x") { "(?x)\n)" } else { ")" };
+            Ok(format!("(?{}u:{text}{close}", if pattern.unicode { "" } else { "-" }))
+        });
+        self.subpatterns.insert(name, parsed.clone().ok());
+        parsed.map(drop)
+    }
+
+    fn rule(&self, rule: &Rule) -> Result<Parsed, Refusal> {
+        let Pattern { text, unicode } = &rule.pattern;
+        let parse = |text: &str| self.parse(&self.expand(text)?, *unicode, rule.ignore_case);
+        let option = |name: &str, text: &String| {
+            parse(text).map_err(|cause| cause.map(|cause| format!("in `{name}`: {cause}")))
+        };
+        let hir = match &rule.literal {
+            Some(literal) if !rule.ignore_case => self.check(Hir::literal(&literal[..]))?,
+            _ => parse(text)?,
+        };
+        let default = rule.literal.as_ref().map_or_else(|| priority(&hir), |text| 2 * text.len());
+        let and = rule.and.iter().map(|text| option("and", text).map(|hir| (hir, true)));
+        let except = rule.except.iter().map(|text| option("except", text).map(|hir| (hir, false)));
+        Ok(Parsed {
+            priority: rule.priority.unwrap_or(default),
+            hir,
+            filters: and.chain(except).collect::<Result<_, _>>()?,
+            contexts: [
+                rule.followed_by.as_ref().map(|text| option("followed_by", text)).transpose()?,
+                rule.not_followed_by
+                    .as_ref()
+                    .map(|text| option("not_followed_by", text))
+                    .transpose()?,
+            ],
+        })
+    }
+
+    /// `text` with each `(?&name)` replaced.
+    fn expand(&self, text: &str) -> Result<String, Refusal> {
+        let (mut expanded, mut rest) = (String::new(), text);
+        while let Some((before, after)) = rest.split_once("(?&") {
+            expanded += before;
+            let escaped = before.bytes().rev().take_while(|&byte| byte == b'\\').count() % 2 == 1;
+            let len = after.find(|c: char| c != '_' && !c.is_alphanumeric()).unwrap_or(after.len());
+            let (name, after_name) = after.split_at(len);
+            if escaped || !after_name.starts_with(')') {
+                expanded += "(?&";
+                rest = after;
+                continue;
+            }
+            let unknown =
+                || format!("there is no subpattern `{name}`: define it before it is used");
+            expanded += self.subpatterns.get(name).ok_or_else(unknown)?.as_ref().ok_or(None)?;
+            if expanded.len() > text.len() + EXPANSION_LIMIT {
+                return Err(Some(format!(
+                    "subpatterns add more than the limit of {EXPANSION_LIMIT} bytes"
+                )));
+            }
+            rest = &after_name[1..];
+        }
+        Ok(expanded + rest)
+    }
+
+    fn parse(&self, text: &str, unicode: bool, ignore_case: bool) -> Result<Hir, Refusal> {
+        let mut parser = ParserBuilder::new();
+        parser.utf8(false).unicode(unicode).case_insensitive(ignore_case);
+        self.check(syntax::parse(text, &parser).map_err(|error| error.to_string())?)
+    }
+
+    fn check(&self, hir: Hir) -> Result<Hir, Refusal> {
+        let cause = if self.utf8 && !hir.properties().is_utf8() {
+            "the pattern can match invalid UTF-8\nhelp: set `utf8 = false` to lex bytes"
+        } else if !self.utf8 && hir.properties().look_set().contains_word_unicode() {
+            "a lexer of bytes cannot test a Unicode word boundary\nhelp: write `(?-u:\\b)`"
+        } else {
+            return Ok(hir);
+        };
+        Err(Some(cause.to_owned()))
+    }
+}
+
+/// Two for each character or class that a shortest path through the pattern reads.
+fn priority(hir: &Hir) -> usize {
+    match hir.kind() {
+        HirKind::Empty | HirKind::Look(_) => 0,
+        HirKind::Literal(text) => {
+            2 * str::from_utf8(&text.0).map_or(text.0.len(), |s| s.chars().count())
+        }
+        HirKind::Class(_) => 2,
+        HirKind::Repetition(repeat) => priority(&repeat.sub).saturating_mul(repeat.min as usize),
+        HirKind::Capture(group) => priority(&group.sub),
+        HirKind::Concat(parts) => parts.iter().map(priority).fold(0, usize::saturating_add),
+        HirKind::Alternation(choices) => choices.iter().map(priority).min().unwrap_or(0),
+    }
+}
+
+/// Whether the pattern has a lazy repeat, and so matches as a `Regex` would.
+pub(super) fn is_lazy(hir: &Hir) -> bool {
+    let here = matches!(hir.kind(), HirKind::Repetition(r) if !r.greedy && r.max != Some(r.min));
+    here || hir.kind().subs().iter().any(is_lazy)
+}
+
+/// Adds the name and the index of each named group to `names`.
+pub(super) fn group_names(hir: &Hir, names: &mut Vec<(String, u32)>) {
+    if let HirKind::Capture(group) = hir.kind() {
+        names.extend(group.name.as_deref().map(|name| (name.to_owned(), group.index)));
+    }
+    hir.kind().subs().iter().for_each(|part| group_names(part, names));
+}

@@ -1,0 +1,94 @@
+//! Derives the [`Pieces`] of a mode from its automaton.
+//!
+//! The tables only record what the automaton does, so any choice made here is correct. The choices
+//! decide how many tokens the tables settle.
+
+mod classes;
+mod entries;
+mod hash;
+
+use self::classes::RunClasses;
+use self::entries::{Entries, Explorer, Fate};
+use super::{ByteSet, View};
+use crate::scan::{Action, Pieces, Slot};
+use crate::simd::Classes;
+
+/// The action of a piece that the automaton has to read.
+const UNKNOWN: Action = 1;
+
+/// The piece tables of one mode, and what a back end needs to know about them.
+#[derive(Clone, Debug)]
+pub struct PiecePlan {
+    /// The tables.
+    pub pieces: Pieces<Vec<Slot>>,
+    /// The blanks, the word bytes and the operator bytes, as [`Classes::new`] takes them.
+    pub classes: [u128; 3],
+    /// The first bytes of the words that the tables settle whatever their length: identifiers, and
+    /// the keywords among them.
+    pub word_starts: ByteSet,
+}
+
+impl PiecePlan {
+    /// The plan for `mode`.
+    pub fn new(view: &View<'_>, mode: usize) -> PiecePlan {
+        let runs = RunClasses::new(view, mode);
+        let classes = [runs.blanks, runs.words, runs.operators];
+        let mut explorer = Explorer::new(view);
+        let by_lead: Vec<Entries> = (0..=255u8)
+            .map(|lead| {
+                let class =
+                    classes.into_iter().find(|&class| classes::has(class, lead)).unwrap_or(0);
+                let dropped = runs.drops_blanks && class == runs.blanks;
+                let first = view.first(mode, lead).filter(|_| !dropped);
+                first.map(|state| explorer.entries(lead, state, class)).unwrap_or_default()
+            })
+            .collect();
+
+        let mut groups = Groups::default();
+        let defaults = std::array::from_fn(|lead| groups.action(by_lead[lead].default));
+        let mut slots_of = |entries: &Entries| {
+            entries.exceptions.iter().map(|&(key, fate)| (key, groups.action(fate))).collect()
+        };
+        let buckets: Vec<Vec<Slot>> = by_lead.iter().map(&mut slots_of).collect();
+        let (multipliers, slots) = hash::place(&buckets);
+        let pieces = Pieces {
+            classes: Classes::new(classes),
+            drops_blanks: runs.drops_blanks,
+            folds_case: by_lead.iter().any(|entries| entries.folded),
+            groups: std::array::from_fn(|byte| groups.of(byte as u8)),
+            defaults,
+            multipliers,
+            folds: std::array::from_fn(|lead| if by_lead[lead].folded { 0x20 } else { 0 }),
+            slots,
+        };
+        let word_starts = ByteSet::from_fn(|lead| {
+            classes::has(runs.words, lead) && by_lead[usize::from(lead)].default.is_some()
+        });
+        PiecePlan { pieces, classes, word_starts }
+    }
+}
+
+/// The sets of bytes before which some piece is undecided. Each has a bit of an action, from the
+/// second on, and when the bits run out the last set takes in the rest.
+#[derive(Default)]
+struct Groups(Vec<ByteSet>);
+
+impl Groups {
+    const LIMIT: usize = 15;
+
+    fn action(&mut self, fate: Fate) -> Action {
+        let Some((rule, exits)) = fate else { return UNKNOWN };
+        if exits == ByteSet::default() {
+            return (rule as Action) << 16;
+        }
+        let index = self.0.iter().take_while(|&&set| set != exits).count().min(Groups::LIMIT - 1);
+        self.0.resize(self.0.len().max(index + 1), exits);
+        self.0[index] = entries::union(self.0[index], exits);
+        ((rule as Action) << 16) | (2 << index)
+    }
+
+    fn of(&self, byte: u8) -> u16 {
+        let holding = self.0.iter().enumerate().filter(|(_, set)| set.contains(byte));
+        holding.fold(UNKNOWN as u16, |bits, (index, _)| bits | (2 << index))
+    }
+}

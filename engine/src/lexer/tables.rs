@@ -1,0 +1,113 @@
+//! Lays a compiled lexer out as the [`Tables`] that the run time walks.
+
+use super::Compiled;
+use super::compile::CONTEXT_MATCHED;
+use super::graph::Graph;
+use crate::alphabet::{Alphabet, Encoding, TrieBuf};
+use crate::dfa::{DEAD, StateId};
+use crate::scan::{Candidate, Tables};
+use crate::simd::Run;
+
+/// The owned form of [`Tables`].
+#[derive(Clone, Debug)]
+pub struct TablesBuf {
+    trie: TrieBuf,
+    chars: bool,
+    contexts: Vec<u8>,
+    context_count: usize,
+    leads: Vec<u64>,
+    rows: Vec<[u8; 2]>,
+    starts: Vec<u16>,
+    runs: Vec<Run>,
+    candidates: Vec<Candidate>,
+    guarded: u16,
+    mode_depth: usize,
+    mode_names: Vec<String>,
+    rule_names: Vec<String>,
+}
+
+impl TablesBuf {
+    /// The tables of `compiled`.
+    pub fn new(compiled: &Compiled) -> TablesBuf {
+        let (dfa, view, graph) = (&compiled.dfa, compiled.view(), Graph::new(compiled));
+        let alphabet = dfa.alphabet();
+        // The guarded states come first, so that a set of them is a few words.
+        let guarded = graph.guarded(&view);
+        let mut order: Vec<StateId> = dfa.states().collect();
+        order.sort_by_key(|&state| state != DEAD && !guarded[state as usize]);
+        let mut numbers = vec![0; order.len()];
+        (0..).zip(&order).for_each(|(number, &state)| numbers[state as usize] = number);
+
+        let nearest = graph.nearest_rules();
+        let (mut rows, mut runs) = (Vec::new(), Vec::new());
+        for &state in &order {
+            for &next in dfa.row(state) {
+                rows.push(u16::to_le_bytes(numbers[next as usize]));
+            }
+            let outputs = dfa.outputs(state).iter().map(|&set| match *dfa.match_set(set) {
+                [CONTEXT_MATCHED] => Some(0),
+                [label] => Some(label as usize),
+                _ => None,
+            });
+            let run = view.run(state).map(|run| {
+                runs.extend((!runs.contains(&run)).then_some(run));
+                runs.iter().take_while(|&&other| other != run).count()
+            });
+            let cells = outputs.chain([run, nearest[state as usize]]);
+            rows.extend(cells.map(|index| index.map_or(0, |index| index as u16 + 1).to_le_bytes()));
+        }
+        let guarded = guarded.iter().filter(|&&guarded| guarded).count() as u16;
+        TablesBuf {
+            trie: TrieBuf::new(alphabet),
+            chars: alphabet.encoding() == Encoding::Chars,
+            contexts: alphabet.class_ids().map(|class| alphabet.context(class)).collect(),
+            context_count: alphabet.context_count(),
+            leads: leads(alphabet),
+            rows,
+            starts: dfa.starts().iter().map(|&start| numbers[start as usize]).collect(),
+            runs,
+            candidates: compiled.candidates.clone(),
+            guarded: if guarded == 0 { 0 } else { guarded + 1 },
+            mode_depth: compiled.modes.depth,
+            mode_names: compiled.modes.names.clone(),
+            rule_names: compiled.spec.rules.iter().map(|rule| rule.name.clone()).collect(),
+        }
+    }
+
+    /// The tables, for walking.
+    pub fn as_tables(&self) -> Tables<'_> {
+        Tables {
+            trie: self.trie.as_trie(),
+            chars: self.chars,
+            contexts: &self.contexts,
+            context_count: self.context_count,
+            leads: &self.leads,
+            rows: &self.rows,
+            starts: &self.starts,
+            runs: &self.runs,
+            candidates: &self.candidates,
+            guarded: self.guarded,
+            mode_depth: self.mode_depth,
+            mode_names: &self.mode_names,
+            rule_count: self.rule_names.len(),
+            rule_names: &self.rule_names,
+        }
+    }
+}
+
+/// For each class, a bit for each lead byte of its characters. Empty over bytes.
+fn leads(alphabet: &Alphabet) -> Vec<u64> {
+    if alphabet.encoding() == Encoding::Bytes {
+        return Vec::new();
+    }
+    let mut leads = vec![0; alphabet.class_count()];
+    let lead = |c: char| c.encode_utf8(&mut [0; 4]).as_bytes()[0] & 63;
+    for (first, last, class) in alphabet.intervals() {
+        let mut chars = (first.max(0x80)..=last).filter_map(char::from_u32);
+        if let Some(first) = chars.next() {
+            let last = chars.next_back().unwrap_or(first);
+            leads[usize::from(class)] |= (2 << lead(last)) - (1 << lead(first));
+        }
+    }
+    leads
+}

@@ -1,0 +1,180 @@
+//! Decides which rule wins where several match, and finds ties and rules that never win.
+//!
+//! It reads the DFA in which each state still lists all rules that match. There, one rule's language
+//! is inside another's exactly if every list with the first also has the second.
+
+use std::cmp::Reverse;
+use std::collections::HashSet;
+
+use super::condition::{ALWAYS, Condition, Conditions};
+use super::modes::Modes;
+use super::{Diagnostic, DiagnosticKind, Rule};
+use crate::alphabet::quoted;
+use crate::dfa::{Dfa, MatchSetId, StateId, Witnesses};
+
+/// The most ties that are reported: a thousand equal rules make half a million.
+const TIE_LIMIT: usize = 100;
+
+/// What the choice between rules depends on, beside their languages.
+pub(super) struct Rank {
+    pub(super) priority: usize,
+    pub(super) condition: Condition,
+}
+
+pub(super) struct Verdicts {
+    /// For each match set, the rules to try in turn. Only the last can be without a condition.
+    pub(super) lists: Vec<Vec<usize>>,
+    pub(super) diagnostics: Vec<Diagnostic>,
+}
+
+pub(super) fn decide(dfa: &Dfa, rules: &[Rule], ranks: &[Rank], modes: &Modes) -> Verdicts {
+    let mut judge = Judge {
+        dfa,
+        rules,
+        ranks,
+        conditions: Conditions::new(dfa),
+        supersets: Vec::new(),
+        ties: HashSet::new(),
+        wins: vec![false; rules.len()],
+        first_loss: vec![None; rules.len()],
+        verdicts: Verdicts {
+            lists: vec![Vec::new(); dfa.match_set_count()],
+            diagnostics: Vec::new(),
+        },
+    };
+    for starts in dfa.starts().chunks(dfa.alphabet().context_count()).take(modes.names.len()) {
+        judge.mode(&Witnesses::new(dfa, starts));
+    }
+    judge.warn(modes);
+    judge.verdicts
+}
+
+struct Judge<'a> {
+    dfa: &'a Dfa,
+    rules: &'a [Rule],
+    ranks: &'a [Rank],
+    conditions: Conditions<'a>,
+    /// For each rule of the current mode, the rules whose languages hold its own, ascending.
+    supersets: Vec<Option<Vec<u32>>>,
+    ties: HashSet<(usize, usize)>,
+    wins: Vec<bool>,
+    /// For each rule, a rule that beats it and a shortest text on which it does.
+    first_loss: Vec<Option<(usize, Vec<u8>)>>,
+    verdicts: Verdicts,
+}
+
+impl Judge<'_> {
+    fn mode(&mut self, witnesses: &Witnesses) {
+        let dfa = self.dfa;
+        let mut seen = vec![false; dfa.match_set_count()];
+        let mut sets: Vec<(MatchSetId, StateId)> = Vec::new();
+        for &state in witnesses.reachable() {
+            let new =
+                |&&set: &&MatchSetId| set != 0 && !std::mem::replace(&mut seen[set as usize], true);
+            sets.extend(dfa.outputs(state).iter().filter(new).map(|&set| (set, state)));
+        }
+        self.supersets = vec![None; self.rules.len()];
+        for members in sets.iter().map(|&(set, _)| dfa.match_set(set)) {
+            for &rule in members {
+                let supersets =
+                    self.supersets[rule as usize].get_or_insert_with(|| members.to_vec());
+                supersets.retain(|other| members.binary_search(other).is_ok());
+            }
+        }
+        for (set, state) in sets {
+            let example = || dfa.alphabet().encoding().encode(&witnesses.path(state));
+            self.verdicts.lists[set as usize] = self.order(dfa.match_set(set), example);
+        }
+    }
+
+    /// Whether `b` matches wherever `a` does.
+    fn is_within(&mut self, a: usize, b: usize) -> bool {
+        self.supersets[a].as_ref().is_some_and(|rules| rules.binary_search(&(b as u32)).is_ok())
+            && self.conditions.implies(self.ranks[a].condition, self.ranks[b].condition)
+    }
+
+    fn order(&mut self, members: &[u32], example: impl Fn() -> Vec<u8>) -> Vec<usize> {
+        let ranks = self.ranks;
+        let mut sorted: Vec<usize> = members.iter().map(|&rule| rule as usize).collect();
+        // A rule inside another is inside more rules than that one, so it sorts first.
+        sorted.sort_by_cached_key(|&rule| {
+            let rivals = members.iter().map(|&other| other as usize);
+            let rivals = rivals.filter(|&other| ranks[other].priority == ranks[rule].priority);
+            Reverse((
+                ranks[rule].priority,
+                rivals.filter(|&other| self.is_within(rule, other)).count(),
+            ))
+        });
+        let mut list: Vec<usize> = Vec::new();
+        for rule in sorted {
+            let condition = ranks[rule].condition;
+            for &earlier in &list {
+                if ranks[earlier].priority == ranks[rule].priority
+                    && self.conditions.overlap(ranks[earlier].condition, condition)
+                    && (!self.is_within(earlier, rule) || self.is_within(rule, earlier))
+                {
+                    self.tie(earlier.min(rule), earlier.max(rule), &example);
+                }
+            }
+            let hides =
+                |&&earlier: &&usize| self.conditions.implies(condition, ranks[earlier].condition);
+            if let Some(&winner) = list.iter().find(hides) {
+                self.first_loss[rule].get_or_insert_with(|| (winner, example()));
+            } else if condition == ALWAYS || self.conditions.overlap(condition, ALWAYS) {
+                self.wins[rule] = true;
+                list.push(rule);
+            }
+        }
+        list
+    }
+
+    fn tie(&mut self, first: usize, second: usize, example: impl Fn() -> Vec<u8>) {
+        if self.ties.len() == TIE_LIMIT || !self.ties.insert((first, second)) {
+            return;
+        }
+        let example = example();
+        let message = format!(
+            "the rules {} and {} both match {} at priority {}\n\
+             help: give one of them a higher `priority`, or make it match only texts of the other",
+            self.rules[first].describe(),
+            self.rules[second].describe(),
+            quoted(&example),
+            self.ranks[first].priority,
+        );
+        let tie = Diagnostic::new(DiagnosticKind::Tie, Some(second), message);
+        self.verdicts.diagnostics.push(Diagnostic {
+            other_rule: Some(first),
+            example: Some(example),
+            ..tie
+        });
+    }
+
+    fn warn(&mut self, modes: &Modes) {
+        let entered = modes.entered(|rule| self.wins[rule]);
+        let mut usable = vec![false; self.rules.len()];
+        for (rules, _) in modes.rules.iter().zip(entered).filter(|&(_, entered)| entered) {
+            rules.iter().for_each(|&rule| usable[rule] = true);
+        }
+        for (index, rule) in self.rules.iter().enumerate() {
+            let loss = self.first_loss[index].take().filter(|_| !self.wins[index]);
+            let cause = match &loss {
+                Some((winner, example)) => format!(
+                    "{} hides it, as on {}, with priority {} against {}",
+                    self.rules[*winner].describe(),
+                    quoted(example),
+                    self.ranks[*winner].priority,
+                    self.ranks[index].priority,
+                ),
+                None if !self.wins[index] => "it matches no text".to_owned(),
+                None if !usable[index] => {
+                    format!("no rule enters its mode `{}`", rule.modes.join("`, `"))
+                }
+                None => continue,
+            };
+            let message = format!("the rule {} can never win: {cause}", rule.describe());
+            let (other_rule, example) = loss.unzip();
+            let warning = Diagnostic::new(DiagnosticKind::NeverWins, Some(index), message);
+            self.verdicts.diagnostics.push(Diagnostic { other_rule, example, ..warning });
+        }
+    }
+}

@@ -1,0 +1,301 @@
+//! The iterator over the tokens of a text.
+
+use core::fmt;
+use core::ops::{Deref, DerefMut, Range};
+
+use super::{Cursor, Lex, LexError, Location, Source};
+
+/// A range of byte offsets.
+pub type Span = Range<usize>;
+
+type Slice<'source, Token> = <<Token as Lex<'source>>::Source as Source>::Slice<'source>;
+
+/// Reads the tokens of a text, in linear time and without allocating.
+///
+/// It yields `Ok(token)`, or `Err` for text that no rule matches, and then goes on after that text.
+/// [`span`](Self::span), [`slice`](Self::slice) and the other accessors tell about the current
+/// token: the one last yielded or, in a callback, the one just matched.
+pub struct Lexer<'source, Token: Lex<'source>> {
+    pub(super) source: &'source Token::Source,
+    pub(super) cursor: Cursor<Token::Bits, Token::Stack>,
+    /// State of your own, for callbacks.
+    pub extras: Token::Extras,
+}
+
+impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
+    /// A lexer at the start of `source`.
+    #[inline]
+    pub fn new(source: &'source Token::Source) -> Self
+    where
+        Token::Extras: Default,
+    {
+        Self::with_extras(source, Default::default())
+    }
+
+    /// A lexer at the start of `source`, with these `extras`.
+    #[inline]
+    pub fn with_extras(source: &'source Token::Source, extras: Token::Extras) -> Self {
+        Lexer { source, cursor: Cursor::new(Token::TABLES, false), extras }
+    }
+
+    /// A lexer over the first part of a longer text. It returns `None` where the next token depends
+    /// on what has not arrived, and [`span`](Self::span) is then the empty span at which to resume.
+    #[inline]
+    pub fn new_partial(source: &'source Token::Source) -> Self
+    where
+        Token::Extras: Default,
+    {
+        Self::partial_with_extras(source, Default::default())
+    }
+
+    /// [`new_partial`](Self::new_partial), with these `extras`.
+    #[inline]
+    pub fn partial_with_extras(source: &'source Token::Source, extras: Token::Extras) -> Self {
+        Lexer { source, cursor: Cursor::new(Token::TABLES, true), extras }
+    }
+
+    /// The whole text.
+    #[inline]
+    pub fn source(&self) -> &'source Token::Source {
+        self.source
+    }
+
+    /// Where the current token is in [`source`](Self::source).
+    #[inline]
+    pub fn span(&self) -> Span {
+        self.cursor.span()
+    }
+
+    /// The text of the current token.
+    #[inline]
+    pub fn slice(&self) -> Slice<'source, Token> {
+        self.cut(self.span())
+    }
+
+    /// The text after the current token.
+    #[inline]
+    pub fn remainder(&self) -> Slice<'source, Token> {
+        self.cut(self.span().end..self.source.len())
+    }
+
+    #[inline]
+    fn cut(&self, span: Span) -> Slice<'source, Token> {
+        self.source.slice(span).expect("a token starts and ends at a boundary")
+    }
+
+    /// Adds the next `n` bytes to the current token.
+    ///
+    /// # Panics
+    ///
+    /// If that passes the end of the text, or ends inside a character of a `str`.
+    #[inline]
+    #[track_caller]
+    pub fn bump(&mut self, n: usize) {
+        let end = self.span().end.saturating_add(n);
+        assert!(self.source.is_boundary(end), "`bump` went past the end or into a character");
+        self.cursor.extend_to(end);
+    }
+
+    /// Pairs each token with its span.
+    #[inline]
+    pub fn spanned(self) -> SpannedIter<'source, Token> {
+        SpannedIter { lexer: self }
+    }
+
+    /// Goes on with another type of token, in its initial mode, converting the extras with `Into`.
+    #[inline]
+    pub fn morph<Token2>(self) -> Lexer<'source, Token2>
+    where
+        Token2: Lex<'source, Source = Token::Source>,
+        Token::Extras: Into<Token2::Extras>,
+    {
+        self.morph_map_extras(Into::into)
+    }
+
+    /// [`morph`](Self::morph), with new `extras`.
+    #[inline]
+    pub fn morph_with_extras<Token2>(self, extras: Token2::Extras) -> Lexer<'source, Token2>
+    where
+        Token2: Lex<'source, Source = Token::Source>,
+    {
+        self.morph_map_extras(|_| extras)
+    }
+
+    /// [`morph`](Self::morph), with default extras.
+    #[inline]
+    pub fn morph_default_extras<Token2>(self) -> Lexer<'source, Token2>
+    where
+        Token2: Lex<'source, Source = Token::Source>,
+        Token2::Extras: Default,
+    {
+        self.morph_with_extras(Default::default())
+    }
+
+    /// [`morph`](Self::morph), converting the extras with `convert`.
+    #[inline]
+    pub fn morph_map_extras<Token2, F>(self, convert: F) -> Lexer<'source, Token2>
+    where
+        Token2: Lex<'source, Source = Token::Source>,
+        F: FnOnce(Token::Extras) -> Token2::Extras,
+    {
+        let cursor = self.cursor.morph(Token2::TABLES);
+        Lexer { source: self.source, cursor, extras: convert(self.extras) }
+    }
+
+    /// The line and column where the current token starts.
+    ///
+    /// Lines are counted on demand, from the place last asked about, so asking for every token takes
+    /// linear time in all and never asking costs nothing.
+    pub fn location(&mut self) -> Location {
+        self.cursor.location(self.source.raw_bytes())
+    }
+
+    /// The line and column just after the current token.
+    pub fn end_location(&mut self) -> Location {
+        self.location().after(&self.source.raw_bytes()[self.span()])
+    }
+
+    /// The name of the mode in which the next token will be read. The first is `"initial"`.
+    pub fn mode(&self) -> &'static str {
+        Token::TABLES.mode_names.name(self.cursor.mode()).unwrap_or_default()
+    }
+
+    /// How many modes have been pushed and not popped. More than zero at the end of the text means
+    /// that a comment, a string or the like was never closed.
+    pub fn mode_depth(&self) -> usize {
+        self.cursor.mode_stack().len()
+    }
+
+    /// What went wrong with the current token: ask after an `Err`, or in the error callback.
+    pub fn error(&self) -> LexError<'static> {
+        self.cursor.error(Token::TABLES, self.source.raw_bytes())
+    }
+
+    /// The text of a capture group of the rule that matched, or `None` if it took no part. Group 0
+    /// is the whole match. Groups are found on demand, in rules with a callback or a named group.
+    pub fn group(&self, index: usize) -> Option<Slice<'source, Token>> {
+        self.group_span(index).map(|span| self.cut(span))
+    }
+
+    /// Where [`group`](Self::group) is in [`source`](Self::source).
+    pub fn group_span(&self, index: usize) -> Option<Span> {
+        let text = self.source.raw_bytes();
+        self.cursor.group::<Token::Threads>(Token::TABLES, Token::GROUPS, text, index)
+    }
+
+    /// The text of the group `(?<name>...)` of the rule that matched, or `None` if it took no part.
+    pub fn named_group(&self, name: &str) -> Option<Slice<'source, Token>> {
+        self.group(self.cursor.group_index(Token::GROUPS, name)?)
+    }
+
+    /// What [`next`](Iterator::next) will return. Callbacks run, on a copy of the extras.
+    pub fn peek(&self) -> Option<Result<Token, Token::Error>>
+    where
+        Token::Extras: Clone,
+    {
+        self.clone().next()
+    }
+
+    /// Saves the position, the modes and the extras, for [`rewind`](Self::rewind).
+    pub fn checkpoint(&self) -> Checkpoint<'source, Token>
+    where
+        Token::Extras: Clone,
+    {
+        Checkpoint(self.clone())
+    }
+
+    /// Goes back, or forward, to `checkpoint`.
+    pub fn rewind(&mut self, checkpoint: Checkpoint<'source, Token>) {
+        *self = checkpoint.0;
+    }
+
+    /// The text and the position in it, for generated code.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn __parts(&mut self) -> (&'source [u8], &mut Cursor<Token::Bits, Token::Stack>) {
+        (self.source.raw_bytes(), &mut self.cursor)
+    }
+}
+
+impl<'source, Token: Lex<'source>> Iterator for Lexer<'source, Token> {
+    type Item = Result<Token, Token::Error>;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Self::Item> {
+        Token::lex(self)
+    }
+}
+
+impl<'source, Token: Lex<'source, Extras: Clone>> Clone for Lexer<'source, Token> {
+    fn clone(&self) -> Self {
+        Lexer { source: self.source, cursor: self.cursor.clone(), extras: self.extras.clone() }
+    }
+}
+
+impl<'source, Token> fmt::Debug for Lexer<'source, Token>
+where
+    Token: Lex<'source, Source: fmt::Debug, Extras: fmt::Debug>,
+{
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut fields = f.debug_struct("Lexer");
+        fields.field("source", &self.source).field("extras", &self.extras).finish_non_exhaustive()
+    }
+}
+
+/// A saved state of a [`Lexer`], from [`Lexer::checkpoint`].
+pub struct Checkpoint<'source, Token: Lex<'source>>(Lexer<'source, Token>);
+
+impl<'source, Token: Lex<'source, Extras: Clone>> Clone for Checkpoint<'source, Token> {
+    fn clone(&self) -> Self {
+        self.0.checkpoint()
+    }
+}
+
+impl<'source, Token: Lex<'source>> fmt::Debug for Checkpoint<'source, Token> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Checkpoint").field("span", &self.0.span()).finish_non_exhaustive()
+    }
+}
+
+/// Yields each token with its span, and dereferences to its [`Lexer`]. From [`Lexer::spanned`].
+pub struct SpannedIter<'source, Token: Lex<'source>> {
+    lexer: Lexer<'source, Token>,
+}
+
+impl<'source, Token: Lex<'source>> Iterator for SpannedIter<'source, Token> {
+    type Item = (Result<Token, Token::Error>, Span);
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Self::Item> {
+        let token = self.lexer.next()?;
+        Some((token, self.lexer.span()))
+    }
+}
+
+impl<'source, Token: Lex<'source, Extras: Clone>> Clone for SpannedIter<'source, Token> {
+    fn clone(&self) -> Self {
+        self.lexer.clone().spanned()
+    }
+}
+
+impl<'source, Token: Lex<'source>> fmt::Debug for SpannedIter<'source, Token> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("SpannedIter").field("span", &self.span()).finish_non_exhaustive()
+    }
+}
+
+impl<'source, Token: Lex<'source>> Deref for SpannedIter<'source, Token> {
+    type Target = Lexer<'source, Token>;
+
+    #[inline]
+    fn deref(&self) -> &Self::Target {
+        &self.lexer
+    }
+}
+
+impl<'source, Token: Lex<'source>> DerefMut for SpannedIter<'source, Token> {
+    #[inline]
+    fn deref_mut(&mut self) -> &mut Self::Target {
+        &mut self.lexer
+    }
+}

@@ -1,0 +1,128 @@
+//! The texts that a lexer can read.
+
+use core::fmt::Debug;
+use core::ops::{Deref, Range};
+
+/// A text to be lexed: `str`, `[u8]`, or anything that dereferences to one of them.
+#[allow(clippy::len_without_is_empty)]
+pub trait Source {
+    /// A part of the text: `&str` or `&[u8]`.
+    type Slice<'a>: PartialEq + Eq + Debug
+    where
+        Self: 'a;
+
+    /// The bytes of the text.
+    #[doc(hidden)]
+    fn raw_bytes(&self) -> &[u8];
+
+    /// The part in `range`, or `None` if it is out of bounds or splits a character.
+    fn slice(&self, range: Range<usize>) -> Option<Self::Slice<'_>>;
+
+    /// Whether a slice can start or end at `index`.
+    fn is_boundary(&self, index: usize) -> bool;
+
+    /// The length in bytes.
+    #[inline]
+    fn len(&self) -> usize {
+        self.raw_bytes().len()
+    }
+
+    /// The byte, or the array of bytes, at `offset`, or `None` if the text ends too soon.
+    #[inline]
+    fn read<'a, C: Chunk<'a>>(&'a self, offset: usize) -> Option<C> {
+        C::from_slice(self.raw_bytes().get(offset..)?)
+    }
+
+    /// The first boundary from `index` on.
+    #[inline]
+    fn find_boundary(&self, index: usize) -> usize {
+        (index..=self.len()).find(|&index| self.is_boundary(index)).unwrap_or(index)
+    }
+}
+
+impl Source for str {
+    type Slice<'a> = &'a str;
+
+    #[inline]
+    fn raw_bytes(&self) -> &[u8] {
+        self.as_bytes()
+    }
+
+    #[inline]
+    fn slice(&self, range: Range<usize>) -> Option<&str> {
+        self.get(range)
+    }
+
+    #[inline]
+    fn is_boundary(&self, index: usize) -> bool {
+        self.is_char_boundary(index)
+    }
+}
+
+impl Source for [u8] {
+    type Slice<'a> = &'a [u8];
+
+    #[inline]
+    fn raw_bytes(&self) -> &[u8] {
+        self
+    }
+
+    #[inline]
+    fn slice(&self, range: Range<usize>) -> Option<&[u8]> {
+        self.get(range)
+    }
+
+    #[inline]
+    fn is_boundary(&self, index: usize) -> bool {
+        index <= self.len()
+    }
+}
+
+impl<T: Deref<Target: Source>> Source for T {
+    type Slice<'a>
+        = <T::Target as Source>::Slice<'a>
+    where
+        T: 'a;
+
+    #[inline]
+    fn raw_bytes(&self) -> &[u8] {
+        T::Target::raw_bytes(self)
+    }
+
+    #[inline]
+    fn slice(&self, range: Range<usize>) -> Option<Self::Slice<'_>> {
+        T::Target::slice(self, range)
+    }
+
+    #[inline]
+    fn is_boundary(&self, index: usize) -> bool {
+        T::Target::is_boundary(self, index)
+    }
+}
+
+/// What [`Source::read`] can return: a `u8` or a `&[u8; N]`.
+pub trait Chunk<'source>: Copy + Eq {
+    /// The number of bytes.
+    const SIZE: usize;
+
+    /// The chunk at the start of `bytes`, if there are enough.
+    fn from_slice(bytes: &'source [u8]) -> Option<Self>;
+}
+
+impl Chunk<'_> for u8 {
+    const SIZE: usize = 1;
+
+    #[inline]
+    fn from_slice(bytes: &[u8]) -> Option<u8> {
+        bytes.first().copied()
+    }
+}
+
+impl<'source, const N: usize> Chunk<'source> for &'source [u8; N] {
+    const SIZE: usize = N;
+
+    #[inline]
+    fn from_slice(bytes: &'source [u8]) -> Option<Self> {
+        bytes.first_chunk()
+    }
+}

@@ -1,0 +1,150 @@
+//! A lexer's minimal DFA as constant data.
+
+use super::super::simd::Run;
+use super::Trie;
+use super::location::is_continuation;
+
+/// A rule that matches in some state, if what follows allows it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Candidate {
+    /// The rule.
+    pub rule: u16,
+    /// The start of the pattern that has to follow, or zero.
+    pub followed_by: u16,
+    /// The start of the pattern that must not follow, or zero.
+    pub not_followed_by: u16,
+    /// Whether the next candidate is to be tried if this one fails.
+    pub more: bool,
+}
+
+/// The tables of a lexer. State 0 is the trap, and context 0 the edge of the text.
+#[derive(Clone, Copy, Debug)]
+pub struct Tables<'a> {
+    /// The class of each symbol.
+    pub trie: Trie<'a>,
+    /// Whether a symbol is a character of valid UTF-8, and not a byte.
+    pub chars: bool,
+    /// For each class, what `^`, `$` and `\b` see in it.
+    pub contexts: &'a [u8],
+    /// How many contexts there are.
+    pub context_count: usize,
+    /// For each class, a bit for each lead byte from 0xC0 on with which a character of it starts.
+    pub leads: &'a [u64],
+    /// Little-endian cells, in a row for each state: the next state for each class, the output for
+    /// each context ahead, one more than the index of the state's run, and one more than the rule
+    /// that is nearest to matching. An output is zero for none, one more than a rule, or else an
+    /// index into `candidates` counted on from there.
+    pub rows: &'a [[u8; 2]],
+    /// A row for each mode and then each trailing context, with a state for each context behind.
+    pub starts: &'a [u16],
+    /// Bytes on which some state loops.
+    pub runs: &'a [Run],
+    /// The lists of rules that depend on trailing context.
+    pub candidates: &'a [Candidate],
+    /// The states below this one can lead a scan unboundedly far past its token.
+    pub guarded: u16,
+    /// How many modes may be saved at once.
+    pub mode_depth: usize,
+    /// The name of each mode.
+    pub mode_names: &'a dyn Names,
+    /// How many rules there are.
+    pub rule_count: usize,
+    /// The name of each rule.
+    pub rule_names: &'a dyn Names,
+}
+
+/// A list of names, constant or owned.
+pub trait Names: core::fmt::Debug + Sync {
+    /// The name at `index`.
+    fn name(&self, index: usize) -> Option<&str>;
+}
+
+impl<const N: usize> Names for [&str; N] {
+    fn name(&self, index: usize) -> Option<&str> {
+        self.get(index).copied()
+    }
+}
+
+#[cfg(feature = "automata")]
+impl Names for Vec<String> {
+    fn name(&self, index: usize) -> Option<&str> {
+        self.get(index).map(String::as_str)
+    }
+}
+
+/// One symbol of a text, or its end.
+#[derive(Clone, Copy)]
+pub(super) struct Symbol {
+    pub(super) class: usize,
+    pub(super) context: usize,
+    /// Zero at the end of the text.
+    pub(super) len: usize,
+}
+
+impl Tables<'_> {
+    #[inline(always)]
+    fn cell(&self, state: u16, column: usize) -> u16 {
+        let width = self.contexts.len() + self.context_count + 2;
+        u16::from_le_bytes(self.rows[usize::from(state) * width + column])
+    }
+
+    #[inline(always)]
+    pub(super) fn next(&self, state: u16, class: usize) -> u16 {
+        self.cell(state, class)
+    }
+
+    #[inline(always)]
+    pub(super) fn output(&self, state: u16, ahead: usize) -> usize {
+        self.cell(state, self.contexts.len() + ahead).into()
+    }
+
+    #[inline(always)]
+    pub(super) fn run(&self, state: u16) -> Option<&Run> {
+        let cell = self.cell(state, self.contexts.len() + self.context_count);
+        self.runs.get(usize::from(cell).wrapping_sub(1))
+    }
+
+    pub(super) fn nearest_rule(&self, state: u16) -> Option<u16> {
+        self.cell(state, self.contexts.len() + self.context_count + 1).checked_sub(1)
+    }
+
+    #[inline(always)]
+    pub(super) fn symbol(&self, text: &[u8], at: usize) -> Symbol {
+        let (class, len) = match text.get(at) {
+            None => return Symbol { class: 0, context: 0, len: 0 },
+            Some(0x80..) if self.chars => self.trie.class_at(text, at),
+            Some(&byte) => (self.trie.bytes[usize::from(byte)], 1),
+        };
+        let context = if self.context_count == 1 { 0 } else { self.contexts[usize::from(class)] };
+        Symbol { class: class.into(), context: context.into(), len }
+    }
+
+    /// The context of the symbol that ends at `at`.
+    #[inline]
+    pub(super) fn context_behind(&self, text: &[u8], at: usize) -> usize {
+        if self.context_count == 1 {
+            return 0;
+        }
+        let start = text[..at].iter().rposition(|&byte| !self.chars || !is_continuation(byte));
+        start.map_or(0, |start| self.symbol(text, start).context)
+    }
+
+    #[inline]
+    pub(super) fn start(&self, index: usize, text: &[u8], at: usize) -> u16 {
+        self.starts[index * self.context_count + self.context_behind(text, at)]
+    }
+
+    /// Whether nothing that comes next can change what `state` matches.
+    pub(super) fn is_final(&self, state: u16) -> bool {
+        (0..self.contexts.len()).all(|class| self.next(state, class) == 0)
+            && (1..self.context_count)
+                .all(|ahead| self.output(state, ahead) == self.output(state, 0))
+    }
+
+    /// Whether `state` has a transition on some character that starts with the byte `lead`.
+    pub(super) fn takes_lead(&self, state: u16, lead: u8) -> bool {
+        let starts_with = |leads: u64| lead >= 0xC0 && (leads >> (lead & 63)) & 1 == 1;
+        let mut classes = self.leads.iter().enumerate();
+        classes.any(|(class, &leads)| starts_with(leads) && self.next(state, class) != 0)
+    }
+}

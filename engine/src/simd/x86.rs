@@ -1,0 +1,126 @@
+//! The operations on x86-64: SSE2 always, and AVX2 where the processor turns out to have it.
+//!
+//! Every load takes an array that safe code has cut from the text, so nothing past its end is read.
+
+use core::arch::x86_64::*;
+use core::sync::atomic::{AtomicU8, Ordering};
+
+use super::{Block, Classes, Run, portable};
+
+#[inline(always)]
+pub(super) fn skip(run: &Run, text: &[u8], mut at: usize) -> usize {
+    while let Some(chunk) = text.get(at..).and_then(<[u8]>::first_chunk) {
+        let stops = stops(run, chunk);
+        if stops != 0 {
+            return at + stops.trailing_zeros() as usize;
+        }
+        at += 16;
+    }
+    skip_tail(run, text, at)
+}
+
+/// [`skip`] with fewer than 16 bytes left.
+#[inline(never)]
+fn skip_tail(run: &Run, text: &[u8], at: usize) -> usize {
+    let Some(chunk) = text.last_chunk() else { return portable::skip(run, text, at) };
+    let left = text.len().saturating_sub(at);
+    at + ((stops(run, chunk) | (1 << 16)) >> (16 - left)).trailing_zeros() as usize
+}
+
+/// A bit for each byte of `chunk` that is not in the class.
+#[inline(always)]
+fn stops(run: &Run, chunk: &[u8; 16]) -> u32 {
+    // SAFETY: this module is compiled only with SSE2, and the load reads the 16 bytes of `chunk`.
+    let inside = unsafe {
+        let bytes = _mm_loadu_si128(chunk.as_ptr().cast());
+        let within = |(first, last): (u8, u8)| {
+            // SSE2 compares signed bytes, so the range is moved to start at the least of them.
+            let moved = _mm_add_epi8(bytes, _mm_set1_epi8(0x80u8.wrapping_sub(first) as i8));
+            _mm_cmplt_epi8(moved, _mm_set1_epi8(last.wrapping_sub(first).wrapping_add(0x81) as i8))
+        };
+        let [a, b, c, d] = run.ranges;
+        let any =
+            _mm_or_si128(_mm_or_si128(within(a), within(b)), _mm_or_si128(within(c), within(d)));
+        _mm_movemask_epi8(any) as u32
+    };
+    if run.negated { inside } else { inside ^ 0xFFFF }
+}
+
+#[inline(always)]
+pub(super) fn cut(classes: &Classes, text: &[u8], at: usize) -> Block {
+    if text.len() >= 32 && has_avx2() {
+        // SAFETY: the processor has AVX2.
+        unsafe { cut_avx2(classes, text, at) }
+    } else {
+        portable::cut(classes, text, at)
+    }
+}
+
+/// `text` has 32 bytes or more.
+#[target_feature(enable = "avx2")]
+fn cut_avx2(classes: &Classes, text: &[u8], at: usize) -> Block {
+    let combine = |low: [u64; 3], high: [u64; 3]| {
+        Block::new([low[0] | (high[0] << 32), low[1] | (high[1] << 32), low[2] | (high[2] << 32)])
+    };
+    let rest = &text[at..];
+    if let Some(([low, high], _)) = rest.as_chunks().0.split_first_chunk() {
+        return combine(members(classes, low), members(classes, high));
+    }
+    // The last 32 bytes overlap what comes before them, and the overlap is shifted out.
+    let Some(last) = text.last_chunk() else { return portable::cut(classes, text, at) };
+    let last = members(classes, last);
+    let without = |overlap: usize| [last[0] >> overlap, last[1] >> overlap, last[2] >> overlap];
+    match rest.first_chunk() {
+        Some(low) => combine(members(classes, low), without(64 - rest.len())),
+        None => Block::new(without(32 - rest.len())),
+    }
+}
+
+/// For each class, a bit for each byte of `chunk` in it.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn members(classes: &Classes, chunk: &[u8; 32]) -> [u64; 3] {
+    // SAFETY: the load reads the 32 bytes of `chunk`.
+    let bytes = unsafe { _mm256_loadu_si256(chunk.as_ptr().cast()) };
+    let high = _mm256_and_si256(_mm256_srli_epi16(bytes, 4), _mm256_set1_epi8(7));
+    let row = _mm256_shuffle_epi8(_mm256_set1_epi64x(0x8040_2010_0804_0201_u64 as i64), high);
+    let class = |nibbles: &[u8; 16]| {
+        // SAFETY: the load reads the 16 bytes of `nibbles`.
+        let table =
+            _mm256_broadcastsi128_si256(unsafe { _mm_loadu_si128(nibbles.as_ptr().cast()) });
+        // The shuffle gives zero for a byte above 0x7F, which is in no class.
+        let found = _mm256_and_si256(_mm256_shuffle_epi8(table, bytes), row);
+        u64::from(_mm256_movemask_epi8(_mm256_cmpeq_epi8(found, row)) as u32)
+    };
+    [class(&classes.nibbles[0]), class(&classes.nibbles[1]), class(&classes.nibbles[2])]
+}
+
+/// What `std`'s feature detection answers, without `std`.
+#[inline(always)]
+fn has_avx2() -> bool {
+    const UNKNOWN: u8 = 2;
+    static ANSWER: AtomicU8 = AtomicU8::new(UNKNOWN);
+
+    #[cold]
+    #[allow(unused_unsafe)] // Newer compilers count `cpuid` as safe.
+    fn detect() -> bool {
+        const OSXSAVE_AND_AVX: u32 = 0b11 << 27;
+        const AVX2: u32 = 1 << 5;
+        const XMM_AND_YMM: u64 = 0b110;
+        // SAFETY: outside an SGX enclave every x86-64 processor runs `cpuid`, and `xgetbv` runs only
+        // after `cpuid` has reported that the system enables it.
+        let found = unsafe {
+            !cfg!(target_env = "sgx")
+                && !cfg!(miri)
+                && __cpuid(0).eax >= 7
+                && __cpuid(1).ecx & OSXSAVE_AND_AVX == OSXSAVE_AND_AVX
+                && _xgetbv(0) & XMM_AND_YMM == XMM_AND_YMM
+                && __cpuid_count(7, 0).ebx & AVX2 != 0
+        };
+        ANSWER.store(u8::from(found), Ordering::Relaxed);
+        found
+    }
+
+    let answer = ANSWER.load(Ordering::Relaxed);
+    cfg!(target_feature = "avx2") || answer == 1 || (answer == UNKNOWN && detect())
+}
