@@ -6,6 +6,9 @@ use regex_syntax::hir::{Class, HirKind, Look, LookSet};
 
 use super::{Encoding, SymbolSet};
 
+/// Unicode's `\w`.
+pub static WORD: LazyLock<SymbolSet> = LazyLock::new(|| class(r"\w"));
+
 /// What an assertion can see of the symbol on one side of a position: a set of flags.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Neighbor(u8);
@@ -31,6 +34,12 @@ impl Neighbor {
     /// Adds the flags of `other`.
     pub fn insert(&mut self, other: Neighbor) {
         self.0 |= other.0;
+    }
+
+    /// The same, but a whole character that is in Unicode's `\w` or is not.
+    pub fn as_word(self, word: bool) -> Neighbor {
+        let rest = self.0 & !(Neighbor::WORD.0 | Neighbor::INVALID.0);
+        Neighbor(rest | if word { Neighbor::WORD.0 } else { 0 })
     }
 
     #[inline]
@@ -93,7 +102,6 @@ impl Assertions {
 
     /// The sets that these assertions tell apart, each with the flag that it carries.
     pub(super) fn sets(self, encoding: Encoding) -> Vec<(SymbolSet, Neighbor)> {
-        static WORD: LazyLock<SymbolSet> = LazyLock::new(|| class(r"\w"));
         let byte = |byte: u8| SymbolSet::single(byte.into());
         let mut sets = Vec::new();
         if self.looks.contains(Look::StartLF) || self.looks.contains(Look::EndLF) {

@@ -4,13 +4,19 @@
 //! knows whether it holds word characters. Building the partition costs one step for each pair of a
 //! set and an interval that it covers.
 
+#[cfg(feature = "regex")]
+mod classifier;
 mod label;
 mod look;
 mod set;
 mod trie;
+#[cfg(feature = "regex")]
+pub mod utf8;
 
+#[cfg(feature = "regex")]
+pub use classifier::Classifier;
 pub use label::quoted;
-pub use look::{Assertions, Neighbor};
+pub use look::{Assertions, Neighbor, WORD};
 pub use set::{Encoding, Symbol, SymbolSet};
 pub use trie::TrieBuf;
 
@@ -110,6 +116,16 @@ impl Alphabet {
     /// The class of `symbol`, by binary search. A [`TrieBuf`] answers in constant time.
     pub fn class_of(&self, symbol: Symbol) -> ClassId {
         self.classes[self.starts.partition_point(|&start| start <= symbol) - 1]
+    }
+
+    /// The class of each byte as a symbol by itself: over characters, one above 0x7F is invalid.
+    pub fn byte_classes(&self) -> [ClassId; 256] {
+        let mut bytes = [self.class_of(Encoding::INVALID); 256];
+        let direct = if self.encoding == Encoding::Chars { 128 } else { 256 };
+        for (first, last, class) in self.intervals().take_while(|&(first, ..)| first < direct) {
+            bytes[first as usize..=last.min(direct - 1) as usize].fill(class);
+        }
+        bytes
     }
 
     /// Each interval's first and last symbol and its class, ascending.

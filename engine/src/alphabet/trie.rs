@@ -19,12 +19,8 @@ pub struct TrieBuf {
 impl TrieBuf {
     /// The tables of `alphabet`. Over characters, a byte above 0x7F has the class of an invalid byte.
     pub fn new(alphabet: &Alphabet) -> TrieBuf {
-        let chars = alphabet.encoding() == Encoding::Chars;
-        let mut bytes = Box::new([alphabet.class_of(Encoding::INVALID); 256]);
-        let direct = if chars { 128 } else { 256 };
-        for (first, last, class) in alphabet.intervals().take_while(|&(first, ..)| first < direct) {
-            bytes[first as usize..=last.min(direct - 1) as usize].fill(class);
-        }
+        let bytes = Box::new(alphabet.byte_classes());
+        let direct = if alphabet.encoding() == Encoding::Chars { 128 } else { 256 };
 
         // The trie stops where the last interval of characters begins.
         let last = alphabet.starts.partition_point(|&start| start < Encoding::INVALID) - 1;

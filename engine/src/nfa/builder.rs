@@ -154,7 +154,7 @@ impl NfaBuilder {
 }
 
 /// Searches backwards from the assertions along ε moves.
-fn reaches_look(nodes: &[Node]) -> Vec<bool> {
+pub(super) fn reaches_look(nodes: &[Node]) -> Vec<bool> {
     let mut backwards: Vec<(NodeId, NodeId)> = Vec::new();
     let mut pending = Vec::new();
     for (id, node) in (0..).zip(nodes) {

@@ -2,12 +2,26 @@
 
 mod builder;
 mod closure;
+#[cfg(feature = "regex")]
+mod paths;
+#[cfg(feature = "regex")]
+mod pike;
+#[cfg(feature = "regex")]
+mod reverse;
+#[cfg(feature = "regex")]
+mod simulation;
 mod thompson;
 mod utf8;
 
 pub use builder::{Config, NfaBuilder};
 pub use closure::Closure;
+#[cfg(feature = "regex")]
+pub use paths::{Path, Paths};
+#[cfg(feature = "regex")]
+pub use pike::Pike;
 pub use regex_syntax::hir::Look;
+#[cfg(feature = "regex")]
+pub use simulation::{Found, Goal, Progress, Simulation};
 pub use utf8::Utf8Automaton;
 
 use std::sync::Arc;
@@ -129,6 +143,12 @@ impl Nfa {
     #[inline]
     pub fn reaches_look(&self, node: NodeId) -> bool {
         self.reaches_look.get(node as usize) == Some(&true)
+    }
+
+    /// Whether the ε-closure of any of `nodes` depends on the symbols around the position.
+    #[inline]
+    pub fn any_reaches_look(&self, nodes: &[NodeId]) -> bool {
+        !self.reaches_look.is_empty() && nodes.iter().any(|&node| self.reaches_look(node))
     }
 
     /// Whether the automaton reads its text from the end to the start.

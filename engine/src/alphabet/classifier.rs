@@ -1,0 +1,159 @@
+//! Cuts text into symbols and gives their classes, forwards and backwards, valid UTF-8 or not.
+//!
+//! The tables for characters beyond ASCII are built when the first one is met.
+
+use std::sync::{Arc, OnceLock};
+
+use super::utf8::{char_boundary, decode, decode_last};
+use super::{Alphabet, ClassId, ContextId, Encoding, Symbol, TrieBuf};
+use crate::scan::Trie;
+
+/// The class of each symbol of a text.
+#[derive(Debug)]
+pub struct Classifier {
+    /// The class of each byte that is a symbol by itself.
+    bytes: [ClassId; 256],
+    /// Bytes from this one up may begin a longer symbol.
+    first_wide: u16,
+    source: Source,
+    wide: OnceLock<Wide>,
+}
+
+#[derive(Debug)]
+enum Source {
+    Alphabet(Arc<Alphabet>),
+    Static(Trie<'static>, &'static [ContextId]),
+}
+
+#[derive(Debug)]
+struct Wide {
+    /// The classes of the code points that take two bytes: most alphabets but Latin's core.
+    short: Box<[ClassId; 2048]>,
+    /// Absent if the source has the trie.
+    trie: Option<TrieBuf>,
+}
+
+impl Classifier {
+    /// The classifier of `alphabet`.
+    pub fn new(alphabet: Arc<Alphabet>) -> Classifier {
+        let (bytes, encoding) = (alphabet.byte_classes(), alphabet.encoding());
+        Classifier::with(bytes, encoding, Source::Alphabet(alphabet))
+    }
+
+    /// A classifier over tables that were made at compile time; `contexts` has one for each class.
+    pub fn from_static(
+        encoding: Encoding,
+        trie: Trie<'static>,
+        contexts: &'static [ContextId],
+    ) -> Classifier {
+        Classifier::with(*trie.bytes, encoding, Source::Static(trie, contexts))
+    }
+
+    fn with(bytes: [ClassId; 256], encoding: Encoding, source: Source) -> Classifier {
+        let first_wide = if encoding == Encoding::Chars { 0x80 } else { 0x100 };
+        Classifier { bytes, first_wide, source, wide: OnceLock::new() }
+    }
+
+    /// Whether `byte` is a symbol by itself wherever it stands.
+    #[inline(always)]
+    pub fn is_narrow(&self, byte: u8) -> bool {
+        u16::from(byte) < self.first_wide
+    }
+
+    /// The class of `byte` as a symbol by itself.
+    #[inline(always)]
+    pub fn of_byte(&self, byte: u8) -> ClassId {
+        self.bytes[usize::from(byte)]
+    }
+
+    /// The class and the length of the symbol that starts at `text[at]`.
+    #[inline(always)]
+    pub fn at(&self, text: &[u8], at: usize) -> (ClassId, usize) {
+        let lead = text[at];
+        if self.is_narrow(lead) {
+            return (self.of_byte(lead), 1);
+        }
+        if let (0xC2..0xE0, Some(&tail @ 0x80..0xC0), Some(wide)) =
+            (lead, text.get(at + 1), self.wide.get())
+        {
+            return (wide.short[(usize::from(lead & 0x1F) << 6) | usize::from(tail & 0x3F)], 2);
+        }
+        self.wide_at(text, at)
+    }
+
+    /// The class and the length of the symbol that ends before `text[at]`.
+    #[inline(always)]
+    pub fn before(&self, text: &[u8], at: usize) -> (ClassId, usize) {
+        let last = text[at - 1];
+        if self.is_narrow(last) { (self.of_byte(last), 1) } else { self.wide_before(text, at) }
+    }
+
+    /// The context that a symbol of `class` gives to the positions beside it.
+    #[inline(always)]
+    pub fn context(&self, class: ClassId) -> ContextId {
+        match &self.source {
+            Source::Alphabet(alphabet) => alphabet.context(class),
+            Source::Static(_, contexts) => contexts[usize::from(class)],
+        }
+    }
+
+    /// The context before the position `at`.
+    #[inline(always)]
+    pub fn context_before(&self, text: &[u8], at: usize) -> ContextId {
+        if at == 0 { 0 } else { self.context(self.before(text, at).0) }
+    }
+
+    /// The context after the position `at`.
+    #[inline(always)]
+    pub fn context_after(&self, text: &[u8], at: usize) -> ContextId {
+        if at == text.len() { 0 } else { self.context(self.at(text, at).0) }
+    }
+
+    /// The first position from `at` that is not inside a symbol.
+    #[inline]
+    pub fn boundary(&self, text: &[u8], at: usize) -> usize {
+        match text.get(at) {
+            Some(&byte) if !self.is_narrow(byte) => char_boundary(text, at),
+            _ => at,
+        }
+    }
+
+    #[inline(never)]
+    fn wide_at(&self, text: &[u8], at: usize) -> (ClassId, usize) {
+        match decode(&text[at..]) {
+            Some((code, len)) => (self.of_char(code), len),
+            None => (self.of_byte(text[at]), 1),
+        }
+    }
+
+    #[inline(never)]
+    fn wide_before(&self, text: &[u8], at: usize) -> (ClassId, usize) {
+        match decode_last(&text[..at]) {
+            Some((code, len)) => (self.of_char(code), len),
+            None => (self.of_byte(text[at - 1]), 1),
+        }
+    }
+
+    #[inline(always)]
+    fn of_char(&self, code: Symbol) -> ClassId {
+        let wide = self.wide.get_or_init(|| {
+            let trie = match &self.source {
+                Source::Alphabet(alphabet) => Some(TrieBuf::new(alphabet)),
+                Source::Static(..) => None,
+            };
+            let view = self.trie(&trie);
+            let short = Box::new(std::array::from_fn(|code| view.class_of_wide(code as Symbol)));
+            Wide { short, trie }
+        });
+        self.trie(&wide.trie).class_of_wide(code)
+    }
+
+    #[inline(always)]
+    fn trie<'a>(&'a self, built: &'a Option<TrieBuf>) -> Trie<'a> {
+        match (built, &self.source) {
+            (Some(trie), _) => trie.as_trie(),
+            (None, Source::Static(trie, _)) => *trie,
+            (None, Source::Alphabet(_)) => unreachable!("an alphabet's trie is built"),
+        }
+    }
+}

@@ -1,0 +1,63 @@
+//! Pike's simulation, for the groups of a match whose span is known.
+//!
+//! Each symbol costs the size of the automaton, and a copy of the slots for each live thread.
+
+use std::ops::Range;
+
+use super::{Nfa, Node, NodeId, Paths};
+use crate::alphabet::Classifier;
+
+/// Reusable memory for finding groups.
+#[derive(Clone, Debug, Default)]
+pub struct Pike {
+    paths: Paths,
+    threads: Vec<NodeId>,
+    /// A row of slots for each thread.
+    rows: Vec<usize>,
+    next_rows: Vec<usize>,
+}
+
+impl Pike {
+    /// Takes the preferred path from `start` that spells `text[span]`, and sets each slot that it
+    /// passes to one more than the position. There has to be such a path.
+    pub fn fill(
+        &mut self,
+        nfa: &Nfa,
+        classes: &Classifier,
+        start: NodeId,
+        text: &[u8],
+        span: Range<usize>,
+        slots: &mut [usize],
+    ) {
+        let Pike { paths, threads, rows, next_rows } = self;
+        let width = slots.len();
+        threads.clear();
+        threads.push(start);
+        rows.clear();
+        rows.extend_from_slice(slots);
+        let mut at = span.start;
+        while at < span.end {
+            paths.explore(nfa, threads, nfa.neighbors(classes, text, at));
+            let (class, len) = classes.at(text, at);
+            threads.clear();
+            next_rows.clear();
+            for &path in paths.found() {
+                if let Node::Read { set, next } = nfa.nodes()[path.node as usize]
+                    && nfa.set_contains(set, class)
+                {
+                    let row = next_rows.len();
+                    threads.push(next);
+                    next_rows.extend_from_slice(&rows[path.seed as usize * width..][..width]);
+                    paths.slots(path).for_each(|slot| next_rows[row + slot as usize] = at + 1);
+                }
+            }
+            std::mem::swap(rows, next_rows);
+            at += len;
+        }
+        paths.explore(nfa, threads, nfa.neighbors(classes, text, at));
+        let accepts = |node: NodeId| matches!(nfa.nodes()[node as usize], Node::Match(_));
+        let path = *paths.found().iter().find(|path| accepts(path.node)).expect("the span matches");
+        slots.copy_from_slice(&rows[path.seed as usize * width..][..width]);
+        paths.slots(path).for_each(|slot| slots[slot as usize] = at + 1);
+    }
+}
