@@ -20,3 +20,6 @@ pub use self::run::Run;
 
 #[cfg(test)]
 mod tests;
+
+#[cfg(feature = "regex")]
+pub mod search;

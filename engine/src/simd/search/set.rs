@@ -1,0 +1,146 @@
+//! Sets of bytes and maps from bytes, laid out for vector lookups.
+
+use std::ops::{BitAnd, BitOr, BitOrAssign, Not};
+
+/// A set of bytes.
+///
+/// The bit of a byte is at its high nibble, modulo 8, in the row of its low nibble. ASCII has the
+/// first 16 rows and the other bytes the second 16, so a shuffle looks up a vector of bytes at once.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct ByteSet(pub [[u8; 16]; 2]);
+
+impl ByteSet {
+    /// No byte.
+    pub const EMPTY: ByteSet = ByteSet([[0; 16]; 2]);
+    /// Every byte.
+    pub const ALL: ByteSet = ByteSet([[0xFF; 16]; 2]);
+    /// The bytes up to 0x7F.
+    pub const ASCII: ByteSet = ByteSet([[0xFF; 16], [0; 16]]);
+    /// The bytes that continue a character in UTF-8.
+    pub const CONTINUATION: ByteSet = ByteSet([[0; 16], [0x0F; 16]]);
+
+    /// The bytes from `first` to `last`.
+    pub fn range(first: u8, last: u8) -> ByteSet {
+        (first..=last).collect()
+    }
+
+    /// Adds `byte`.
+    #[inline]
+    pub fn insert(&mut self, byte: u8) {
+        self.0[usize::from(byte >> 7)][usize::from(byte & 15)] |= 1 << ((byte >> 4) & 7);
+    }
+
+    /// Whether `byte` is in the set.
+    #[inline]
+    pub fn contains(&self, byte: u8) -> bool {
+        self.0[usize::from(byte >> 7)][usize::from(byte & 15)] & (1 << ((byte >> 4) & 7)) != 0
+    }
+
+    /// How many bytes there are.
+    pub fn len(&self) -> usize {
+        self.halves().iter().map(|half| half.count_ones() as usize).sum()
+    }
+
+    /// Whether there is no byte.
+    pub fn is_empty(&self) -> bool {
+        *self == ByteSet::EMPTY
+    }
+
+    /// Whether every byte is ASCII.
+    #[inline]
+    pub fn is_ascii(&self) -> bool {
+        self.0[1] == [0; 16]
+    }
+
+    /// The bytes, in no useful order.
+    pub fn iter(&self) -> impl Iterator<Item = u8> + use<> {
+        let mut halves = self.halves();
+        std::iter::from_fn(move || {
+            let half = halves.iter().position(|&bits| bits != 0)?;
+            let bit = halves[half].trailing_zeros() as u8;
+            halves[half] &= halves[half] - 1;
+            Some(((half as u8) << 7) | ((bit & 7) << 4) | (bit >> 3))
+        })
+    }
+
+    /// The `(ignored, value)` for which the set is the bytes `b` with `b | ignored == value`, if any.
+    pub fn as_masked_byte(&self) -> Option<(u8, u8)> {
+        let (any, all) = self.iter().fold((0, 0xFF), |(any, all), byte| (any | byte, all & byte));
+        let ignored = any ^ all;
+        (self.len() == 1 << ignored.count_ones()).then_some((ignored, any))
+    }
+
+    #[inline]
+    fn halves(&self) -> [u128; 2] {
+        [u128::from_le_bytes(self.0[0]), u128::from_le_bytes(self.0[1])]
+    }
+}
+
+impl FromIterator<u8> for ByteSet {
+    fn from_iter<I: IntoIterator<Item = u8>>(bytes: I) -> ByteSet {
+        let mut set = ByteSet::EMPTY;
+        bytes.into_iter().for_each(|byte| set.insert(byte));
+        set
+    }
+}
+
+impl BitOr for ByteSet {
+    type Output = ByteSet;
+
+    #[inline]
+    fn bitor(self, other: ByteSet) -> ByteSet {
+        let (a, b) = (self.halves(), other.halves());
+        ByteSet([(a[0] | b[0]).to_le_bytes(), (a[1] | b[1]).to_le_bytes()])
+    }
+}
+
+impl BitOrAssign for ByteSet {
+    #[inline]
+    fn bitor_assign(&mut self, other: ByteSet) {
+        *self = *self | other;
+    }
+}
+
+impl BitAnd for ByteSet {
+    type Output = ByteSet;
+
+    #[inline]
+    fn bitand(self, other: ByteSet) -> ByteSet {
+        !(!self | !other)
+    }
+}
+
+impl Not for ByteSet {
+    type Output = ByteSet;
+
+    #[inline]
+    fn not(self) -> ByteSet {
+        let halves = self.halves();
+        ByteSet([(!halves[0]).to_le_bytes(), (!halves[1]).to_le_bytes()])
+    }
+}
+
+/// Eight sets of bytes, as a bit for each in a table of all bytes.
+#[derive(Clone, Debug)]
+#[repr(C, align(64))]
+pub struct ByteMap {
+    pub(super) exact: [u8; 256],
+    /// The union of `exact` by low nibble and by high nibble. Their intersection errs towards
+    /// membership, and takes two shuffles.
+    pub(super) nibbles: [[u8; 16]; 2],
+}
+
+impl ByteMap {
+    /// The map with a bit for each of `sets`, of which there are at most eight.
+    pub fn new(sets: impl IntoIterator<Item = ByteSet>) -> ByteMap {
+        let mut map = ByteMap { exact: [0; 256], nibbles: [[0; 16]; 2] };
+        for (index, set) in sets.into_iter().enumerate() {
+            for byte in set.iter() {
+                map.exact[usize::from(byte)] |= 1 << index;
+                map.nibbles[0][usize::from(byte & 15)] |= 1 << index;
+                map.nibbles[1][usize::from(byte >> 4)] |= 1 << index;
+            }
+        }
+        map
+    }
+}
