@@ -7,3 +7,11 @@ use proc_macro::TokenStream;
 pub fn derive_lex(input: TokenStream) -> TokenStream {
     nerode_codegen::derive(input.into()).into()
 }
+
+/// Checks the pattern of a `regex!` and builds its tables.
+#[cfg(feature = "regex")]
+#[doc(hidden)]
+#[proc_macro]
+pub fn embed_regex(input: TokenStream) -> TokenStream {
+    nerode_codegen::static_regex::expand(input.into()).into()
+}

@@ -1,0 +1,123 @@
+//! Tells people how a pattern is searched.
+
+use std::borrow::Cow;
+use std::fmt;
+
+use super::plan::Route;
+use super::program::Program;
+use super::table::{Role, Table};
+
+/// What finds the matches of a pattern.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Engine {
+    /// A substring search: the pattern is one string.
+    Literal,
+    /// Bit masks of a class: the pattern repeats that class.
+    ClassRuns,
+    /// A DFA that is built whole and minimized.
+    Dfa,
+    /// A DFA whose states are made as the text needs them, in a bounded cache.
+    LazyDfa,
+    /// Simulation of the NFA.
+    Nfa,
+}
+
+/// How a pattern is searched, and why. Its `Display` is a few lines for people, whose wording may
+/// change, as may the engine that a pattern gets.
+#[derive(Clone, Debug)]
+pub struct Explanation {
+    engine: Engine,
+    lines: Vec<(&'static str, String)>,
+}
+
+impl Explanation {
+    pub(super) fn new(program: &Program) -> Explanation {
+        let plan = program.tuned_plan();
+        let (engine, why) = match plan.route {
+            Route::Literal(_) => {
+                (Engine::Literal, "substring search, because the pattern is one string".to_owned())
+            }
+            Route::Runs(_) => {
+                (Engine::ClassRuns, "bit masks, because the pattern repeats one class".to_owned())
+            }
+            _ if !program.has_dfas() => (Engine::Nfa, simulation(program)),
+            Route::End => dfa(program, Role::Reverse),
+            Route::Scan => dfa(program, Role::Unanchored),
+            _ if program.options.leftmost_longest => dfa(program, Role::Longest),
+            _ => dfa(program, Role::Anchored),
+        };
+        let mut lines = vec![("engine", why)];
+        let level = program.level.name();
+        if let Some(gate) = &plan.gate {
+            lines.push((
+                "filter",
+                format!("finds the inside of a match by {} ({level})", gate.sieve.describe()),
+            ));
+        }
+        let starts = match (&plan.route, &plan.starts) {
+            (Route::Start, _) => Some("only at the start of the text".to_owned()),
+            (Route::End, _) => Some("found backwards from the end of the text".to_owned()),
+            (_, Some(starts)) => Some(format!("found by {} ({level})", starts.sieve().describe())),
+            _ => None,
+        };
+        lines.extend(starts.map(|starts| ("starts", starts)));
+        if program.patterns.len() == 1 && program.groups().len > 1 {
+            let by_dfa = program.has_dfas() && !program.options.leftmost_longest;
+            let how =
+                if by_dfa { "traced through a DFA" } else { "NFA simulation over each match" };
+            lines.push(("groups", how.to_owned()));
+        }
+        Explanation { engine, lines }
+    }
+
+    /// The engine that finds matches. On a text that defeats it, a slower one takes over for a while.
+    pub fn engine(&self) -> Engine {
+        self.engine
+    }
+}
+
+fn simulation(program: &Program) -> String {
+    match program.facts.deterministic {
+        true => "NFA simulation, because it was forced".to_owned(),
+        false => "NFA simulation, because a Unicode word boundary needs whole characters and this \
+                  pattern needs single bytes; `(?-u:\\b)` would run in a DFA"
+            .to_owned(),
+    }
+}
+
+fn dfa(program: &Program, role: Role) -> (Engine, String) {
+    let symbols = if program.facts.chars { "characters" } else { "bytes" };
+    match program.build(role) {
+        Some(table) => {
+            let (states, classes) = (table.state_count() - 1, table.stride - 2);
+            let when = match table.cells {
+                Cow::Borrowed(_) => "at compile time",
+                Cow::Owned(_) => "whole because that is cheap",
+            };
+            (
+                Engine::Dfa,
+                format!(
+                    "a DFA of {states} states over {classes} classes of {symbols}, built {when}"
+                ),
+            )
+        }
+        None => {
+            let (states, cache) = (Table::CHEAP.states, program.options.dfa_size_limit);
+            let why = format!(
+                "a lazy DFA over {symbols} in a cache of {cache} bytes, because the whole one does not \
+                 fit {states} states and {} bytes",
+                Table::CHEAP.bytes.min(cache)
+            );
+            (Engine::LazyDfa, why)
+        }
+    }
+}
+
+impl fmt::Display for Explanation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let lines: Vec<_> =
+            self.lines.iter().map(|(topic, text)| format!("{topic}: {text}")).collect();
+        f.write_str(&lines.join("\n"))
+    }
+}

@@ -1,0 +1,124 @@
+//! Filters, which rule out most positions many bytes at a time.
+//!
+//! A filter never decides a match. It only has to let every match through, and an automaton looks at
+//! what is left. So a poor guess about a text costs time, and cannot change an answer.
+
+mod choose;
+pub(super) mod frequency;
+mod gate;
+mod profile;
+mod spelling;
+
+pub(super) use gate::Gate;
+pub(super) use spelling::Spelling;
+
+use regex_syntax::hir::Hir;
+
+use crate::simd::search::{ByteSet, Hits, Level, Probes};
+use choose::{Choice, HIT, choose};
+use profile::Profiler;
+
+/// The most profiles that are kept apart.
+const ROOM: usize = 256;
+
+/// Finds the positions at which a match may start.
+#[derive(Clone, Debug)]
+pub(super) struct Starts {
+    sieve: Sieve,
+    /// The bytes that a match can begin with.
+    first: ByteSet,
+    /// Whether the probes leave out matches that would also match from one byte earlier.
+    leftmost_only: bool,
+}
+
+/// Probes, and what they are expected to do.
+#[derive(Clone, Debug)]
+pub(super) struct Sieve {
+    probes: Probes,
+    /// One if the probes begin at the byte before a position, and else zero.
+    behind: usize,
+    /// The share of positions that pass.
+    pub share: f32,
+    /// The cycles that the probes and their hits take for each byte of text.
+    pub cost: f32,
+}
+
+impl Sieve {
+    fn new(mut choice: Choice, hit: f32) -> Sieve {
+        let mut offsets: Vec<&mut usize> = match &mut choice.probes {
+            Probes::Bytes(probes) => probes.iter_mut().map(|probe| &mut probe.0).collect(),
+            Probes::Sets { probes, .. } => probes.iter_mut().map(|probe| &mut probe.0).collect(),
+            Probes::Buckets(groups) => {
+                groups.iter_mut().flatten().map(|probe| &mut probe.0).collect()
+            }
+        };
+        let behind = usize::from(offsets.iter().any(|offset| **offset == 0));
+        offsets.iter_mut().for_each(|offset| **offset -= 1 - behind);
+        Sieve { behind, share: choice.share, cost: choice.cost(hit), probes: choice.probes }
+    }
+
+    /// The first position in `at..limit` that passes. `hits` carries the last block from one call to
+    /// the next, so `at` must not decrease. Position 0 has no byte before it, and may be missed.
+    #[inline(always)]
+    pub fn next(
+        &self,
+        level: Level,
+        text: &[u8],
+        hits: &mut Hits,
+        at: usize,
+        limit: usize,
+    ) -> Option<usize> {
+        if at < hits.end {
+            let skipped = at.saturating_sub(hits.base);
+            let bits = hits.bits >> skipped;
+            if bits != 0 {
+                let hit = hits.base + skipped + bits.trailing_zeros() as usize;
+                return (hit < limit).then_some(hit);
+            }
+        }
+        let from = at.max(hits.end).max(self.behind);
+        if from >= limit {
+            return None;
+        }
+        let found = self.probes.find(level, text, from - self.behind, limit - self.behind);
+        *hits =
+            Hits { base: found.base + self.behind, bits: found.bits, end: found.end + self.behind };
+        let hit = hits.base + hits.bits.trailing_zeros() as usize;
+        (hits.bits != 0 && hit < limit).then_some(hit)
+    }
+
+    /// What the probes are, for people.
+    pub fn describe(&self) -> String {
+        match &self.probes {
+            Probes::Bytes(probes) => format!("{} of its bytes", probes.len()),
+            Probes::Sets { probes, run } => {
+                format!("the classes of {} of its bytes", probes.len() + run - 1)
+            }
+            Probes::Buckets(groups) => format!("{} buckets of alternatives", groups.len() * 8),
+        }
+    }
+}
+
+impl Starts {
+    /// The best filter for the starts of `hirs`, if any byte says anything.
+    pub fn new(hirs: &[Hir], line_terminator: u8, level: Level, buckets: bool) -> Option<Starts> {
+        let profiles = Profiler::new(line_terminator).choice(hirs, ROOM);
+        Some(Starts {
+            sieve: Sieve::new(choose(&profiles, level, HIT, buckets)?, HIT),
+            first: profiles.iter().fold(ByteSet::EMPTY, |set, profile| set | profile.sets[1]),
+            leftmost_only: profiles.iter().any(|profile| profile.leftmost_only),
+        })
+    }
+
+    pub fn sieve(&self) -> &Sieve {
+        &self.sieve
+    }
+
+    /// Whether a search that begins at `at` has to try there although the probes might say no.
+    #[inline(always)]
+    pub fn is_blind_at(&self, text: &[u8], at: usize) -> bool {
+        self.sieve.behind == 1
+            && (at == 0 || self.leftmost_only)
+            && text.get(at).is_none_or(|&byte| self.first.contains(byte))
+    }
+}

@@ -1,0 +1,120 @@
+//! The capture groups of a pattern, and their positions in a match.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use regex_syntax::hir::{Hir, HirKind};
+
+use super::facts::descendants;
+
+/// The groups of a pattern. Group 0 is the whole match.
+#[derive(Clone, Debug)]
+pub(super) struct Groups {
+    pub len: usize,
+    /// How many take part in a match, if that is the same for all matches.
+    pub static_len: Option<usize>,
+    /// Absent if no group has a name, so that most matches touch no reference count.
+    pub names: Option<Arc<Names>>,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Names {
+    by_index: Vec<Option<Box<str>>>,
+    /// The named groups, in the order of their names.
+    sorted: Vec<usize>,
+}
+
+impl Groups {
+    pub fn new(hir: Option<&Hir>) -> Groups {
+        let mut by_index = vec![None];
+        for hir in hir.into_iter().flat_map(descendants) {
+            if let HirKind::Capture(group) = hir.kind() {
+                by_index.resize(by_index.len().max(group.index as usize + 1), None);
+                by_index[group.index as usize].clone_from(&group.name);
+            }
+        }
+        let mut sorted: Vec<usize> =
+            (0..by_index.len()).filter(|&i| by_index[i].is_some()).collect();
+        sorted.sort_by_key(|&index| &by_index[index]);
+        let explicit = hir.map_or(Some(0), |hir| hir.properties().static_explicit_captures_len());
+        Groups {
+            len: by_index.len(),
+            static_len: explicit.map(|len| len + 1),
+            names: (!sorted.is_empty()).then(|| Arc::new(Names { by_index, sorted })),
+        }
+    }
+
+    pub fn name(&self, index: usize) -> Option<&str> {
+        self.names.as_ref()?.by_index[index].as_deref()
+    }
+
+    pub fn index(&self, name: &str) -> Option<usize> {
+        let Names { by_index, sorted } = self.names.as_deref()?;
+        let place = sorted.binary_search_by_key(&Some(name), |&index| by_index[index].as_deref());
+        Some(sorted[place.ok()?])
+    }
+}
+
+/// The slots of up to this many groups need no allocation.
+const INLINE: usize = 6;
+
+/// For each group, one more than its start and one more than its end, or zeros if it took no part.
+#[derive(Clone, Debug)]
+pub(super) enum Slots {
+    /// Gets its size from the first match, so a search that fails makes no room.
+    Unsized,
+    Inline(usize, [[usize; 2]; INLINE]),
+    Heap(Box<[[usize; 2]]>),
+}
+
+impl Slots {
+    #[inline]
+    pub fn new(groups: usize) -> Slots {
+        match groups {
+            ..=INLINE => Slots::Inline(groups, [[0; 2]; INLINE]),
+            _ => Slots::Heap(vec![[0; 2]; groups].into()),
+        }
+    }
+
+    #[inline]
+    pub fn pairs(&self) -> &[[usize; 2]] {
+        match self {
+            Slots::Unsized => &[],
+            Slots::Inline(len, pairs) => &pairs[..*len],
+            Slots::Heap(pairs) => pairs,
+        }
+    }
+
+    /// The slots of `groups` groups, in one row.
+    #[inline]
+    pub fn row(&mut self, groups: usize) -> &mut [usize] {
+        if let Slots::Unsized = self {
+            *self = Slots::new(groups);
+        }
+        match self {
+            Slots::Unsized => &mut [],
+            Slots::Inline(len, pairs) => pairs[..*len].as_flattened_mut(),
+            Slots::Heap(pairs) => pairs.as_flattened_mut(),
+        }
+    }
+
+    #[inline]
+    pub fn clear(&mut self) {
+        match self {
+            Slots::Unsized => {}
+            Slots::Inline(_, pairs) => *pairs = [[0; 2]; INLINE],
+            Slots::Heap(pairs) => pairs.fill([0; 2]),
+        }
+    }
+
+    #[inline]
+    pub fn get(&self, group: usize) -> Option<Range<usize>> {
+        span(self.pairs().get(group)?)
+    }
+}
+
+/// The bytes that a pair of slots stands for.
+#[inline]
+pub(super) fn span(&[start, end]: &[usize; 2]) -> Option<Range<usize>> {
+    (end != 0).then(|| start - 1..end - 1)
+}

@@ -1,0 +1,103 @@
+//! Chooses how a program is searched. Every such choice is made here.
+
+use regex_syntax::hir::Hir;
+
+use super::facts::Facts;
+use super::filter::{Gate, Starts};
+use super::options::{Force, Options};
+use super::program::Program;
+use super::search::{Literal, Runs};
+
+/// How the next match is found.
+#[derive(Debug)]
+pub(super) enum Route {
+    /// The pattern is one string, so a substring search finds it.
+    Literal(Box<Literal>),
+    /// The pattern repeats one class, so bit masks of the class give its matches.
+    Runs(Box<Runs>),
+    /// A match can only start where the text does: one attempt there.
+    Start,
+    /// A match can only end where the text does: the reverse DFA from there.
+    End,
+    /// The anchored DFA from each position that the filters let through, which needs no reverse
+    /// search. While too many attempts fail, `Scan` takes over.
+    Attempts,
+    /// The unanchored DFA finds the end of a match and the reverse DFA its start.
+    Scan,
+    /// NFA simulation alone.
+    Simulation,
+}
+
+#[derive(Debug)]
+pub(super) struct Plan {
+    pub route: Route,
+    pub starts: Option<Starts>,
+    pub gate: Option<Gate>,
+    /// The steps that failed attempts may take before any text has paid for them.
+    pub credit: isize,
+}
+
+impl Plan {
+    fn plain(route: Route) -> Plan {
+        Plan { route, starts: None, gate: None, credit: 256 }
+    }
+
+    /// A plan that costs nothing to make, and needs as few automata as can be.
+    pub fn first(facts: &Facts, hirs: &[Hir], options: &Options) -> Plan {
+        let route = match Literal::new(hirs) {
+            Some(literal) => Route::Literal(Box::new(literal)),
+            None if facts.anchored_start => Route::Start,
+            None => Route::Attempts,
+        };
+        Plan { credit: if options.force.is_none() { 4096 } else { 0 }, ..Plan::plain(route) }
+    }
+
+    /// How many bytes the first plan searches in about the time that tuning takes.
+    pub fn worth_tuning_after(program: &Program) -> usize {
+        let size: usize = program.patterns.iter().map(String::len).sum();
+        if program.options.force.is_some() { 0 } else { 2048 + (size * 16).min(32 << 10) }
+    }
+
+    /// The fastest plan, by what is known about texts in general.
+    pub fn tuned(program: &Program) -> Plan {
+        let (facts, hirs, level) = (&program.facts, program.hirs(), program.level);
+        let terminator = program.options.line_terminator;
+        // A program that was made from an automaton has no syntax to make filters from.
+        let filters = hirs.len() == program.patterns.len() && !hirs.is_empty();
+        let starts = |buckets| filters.then(|| Starts::new(hirs, terminator, level, buckets))?;
+        let gate = |insist| filters.then(|| Gate::new(hirs, terminator, level, insist))?;
+        let attempts = |starts, gate| Plan { starts, gate, ..Plan::plain(Route::Attempts) };
+        match program.options.force {
+            Some(Force::Nfa) => return Plan::plain(Route::Simulation),
+            Some(Force::Scan) => return Plan::plain(Route::Scan),
+            Some(Force::Whole | Force::Lazy) => return attempts(None, None),
+            Some(Force::Prefix) => return attempts(starts(false), None),
+            Some(Force::Buckets) => return attempts(starts(true), None),
+            Some(Force::Inner) => return attempts(starts(false), gate(true)),
+            Some(Force::Tuned) | None => {}
+        }
+
+        if facts.anchored_start {
+            return Plan::plain(Route::Start);
+        }
+        if facts.anchored_end && facts.deterministic {
+            return Plan::plain(Route::End);
+        }
+        if let Some(literal) = Literal::new(hirs) {
+            // Without vectors of our own, memchr's substring search is the best there is.
+            let starts = starts(false).filter(|_| level.width() > 1);
+            return Plan { starts, ..Plan::plain(Route::Literal(Box::new(literal))) };
+        }
+        if let Some(runs) = Runs::new(program) {
+            return Plan::plain(Route::Runs(Box::new(runs)));
+        }
+        if facts.matches_everywhere {
+            return attempts(None, None);
+        }
+        let starts = starts(false);
+        let cost = starts.as_ref().map_or(f32::MAX, |starts| starts.sieve().cost);
+        let gate = (cost > 0.08).then(|| gate(false)).flatten();
+        let gate = gate.filter(|gate| gate.sieve.cost < (cost * 0.8).min(4.0));
+        attempts(starts.filter(|starts| starts.sieve().share < 0.8), gate)
+    }
+}

@@ -1,0 +1,223 @@
+//! A compiled list of patterns: what all clones of a regex and all of its searches share.
+//!
+//! Compiling parses the patterns and makes sure that their NFA fits. All else is made when a search
+//! first needs it, so a regex that is used once on a short text pays for little.
+
+use std::fmt;
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use regex_syntax::hir::Hir;
+
+use super::Error;
+use super::facts::Facts;
+use super::groups::Groups;
+use super::options::{Force, Options};
+use super::plan::{Plan, Route};
+use super::pool::Pool;
+use super::table::{Input, Role, Table};
+use crate::alphabet::Classifier;
+use crate::dfa::{DEAD, Dfa};
+use crate::limit::{Limit, LimitError};
+use crate::nfa::{Config, Goal, Nfa, NfaBuilder, Node, NodeId};
+use crate::simd::search::Level;
+use crate::syntax;
+
+pub(super) struct Program {
+    pub patterns: Vec<String>,
+    pub options: Options,
+    pub facts: Facts,
+    pub level: Level,
+    /// Empty for a program that was made from an automaton.
+    hirs: OnceLock<Vec<Hir>>,
+    groups: OnceLock<Groups>,
+    nfa: OnceLock<Nfa>,
+    reversed: OnceLock<Nfa>,
+    pub classes: OnceLock<Classifier>,
+    /// The DFA of each role once it has been tried, if it is small enough to build whole.
+    pub whole: [OnceLock<Option<Box<Table>>>; Role::COUNT],
+    /// The plan until enough text has been `seen` to pay for a `tuned` one.
+    first_plan: Plan,
+    tuned: OnceLock<Plan>,
+    seen: AtomicUsize,
+    pub pool: Pool,
+}
+
+impl fmt::Debug for Program {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.patterns.fmt(f)
+    }
+}
+
+impl Program {
+    pub fn new(patterns: Vec<String>, options: Options) -> Result<Program, Error> {
+        let hirs = parse(&patterns, &options)?;
+        let facts = Facts::new(&hirs, &options);
+        let program = Program::assemble(patterns, options, facts, Some(hirs));
+        let fits = facts.max_len.saturating_add(4) <= options.size_limit / size_of::<Node>();
+        if !(fits && matches!(program.first_plan.route, Route::Literal(_))) {
+            let nfa = program.build_nfa().map_err(|error| match error.kind() {
+                Limit::NfaStates => Error::CompiledTooBig(options.size_limit),
+                _ => Error::Syntax(error.to_string()),
+            })?;
+            program.nfa.get_or_init(|| nfa);
+        }
+        Ok(program)
+    }
+
+    /// A program for patterns that are known to compile, which are parsed when that is needed.
+    pub fn assemble(
+        patterns: Vec<String>,
+        options: Options,
+        facts: Facts,
+        hirs: Option<Vec<Hir>>,
+    ) -> Program {
+        Program {
+            first_plan: Plan::first(&facts, hirs.as_deref().unwrap_or_default(), &options),
+            patterns,
+            options,
+            facts,
+            level: options.level.unwrap_or_else(Level::best),
+            hirs: hirs.map_or_else(OnceLock::new, OnceLock::from),
+            groups: OnceLock::new(),
+            nfa: OnceLock::new(),
+            reversed: OnceLock::new(),
+            classes: OnceLock::new(),
+            whole: Default::default(),
+            tuned: OnceLock::new(),
+            seen: AtomicUsize::new(0),
+            pool: Pool::default(),
+        }
+    }
+
+    /// The leftmost-longest search for the language of `dfa`, which reads characters from its first
+    /// start and has no assertions.
+    pub fn from_dfa(dfa: &Dfa, display: &str, utf8: bool) -> Result<Program, LimitError> {
+        let mut builder = NfaBuilder::new(Config { state_limit: usize::MAX, ..Config::default() });
+        let sets: Vec<_> =
+            dfa.alphabet().class_sets().into_iter().map(|s| builder.set(s)).collect();
+        let accepts = |state| !dfa.matches(state, 0).is_empty();
+        builder.add_pattern_with(|builder, start, accept| {
+            let first = builder.reserve(dfa.state_count())?;
+            builder.define(start, Node::Split(Box::new([first + dfa.start(0, 0)])));
+            for state in dfa.states() {
+                let edges = sets.iter().zip(dfa.row(state)).filter(|&(_, &next)| next != DEAD);
+                let edges: Vec<_> = edges.map(|(&set, &next)| (set, first + next)).collect();
+                let mut reads: NodeId = first + state;
+                if accepts(state) {
+                    reads = builder.reserve(1)?;
+                    builder.define(first + state, Node::Split(Box::new([reads, accept])));
+                }
+                builder.define_edges(reads, &edges)?;
+            }
+            Ok(())
+        })?;
+        builder.add_unanchored_start()?;
+        let nfa = builder.finish()?;
+        let facts = Facts {
+            chars: true,
+            deterministic: true,
+            anchored_start: false,
+            anchored_end: false,
+            matches_everywhere: accepts(dfa.start(0, 0)),
+            min_len: usize::from(!accepts(dfa.start(0, 0))),
+            max_len: usize::MAX,
+        };
+        let options = Options { leftmost_longest: true, ..Options::new(utf8) };
+        let program = Program::assemble(vec![display.to_owned()], options, facts, Some(Vec::new()));
+        program.nfa.get_or_init(|| nfa);
+        Ok(program)
+    }
+
+    fn build_nfa(&self) -> Result<Nfa, LimitError> {
+        let mut builder = NfaBuilder::new(Config {
+            encoding: self.facts.encoding(),
+            reverse: false,
+            captures: self.patterns.len() == 1,
+            line_terminator: self.options.line_terminator,
+            state_limit: self.options.size_limit / size_of::<Node>(),
+        });
+        for hir in self.hirs() {
+            builder.add_pattern(hir)?;
+        }
+        builder.add_unanchored_start()?;
+        builder.finish()
+    }
+
+    pub fn hirs(&self) -> &[Hir] {
+        self.hirs.get_or_init(|| parse(&self.patterns, &self.options).expect("it compiled before"))
+    }
+
+    #[inline]
+    pub fn groups(&self) -> &Groups {
+        self.groups.get_or_init(|| Groups::new(self.hirs().first()))
+    }
+
+    /// The forward automaton. Its last two states are the unanchored start.
+    #[inline]
+    pub fn nfa(&self) -> &Nfa {
+        self.nfa.get_or_init(|| self.build_nfa().expect("it is known to fit"))
+    }
+
+    pub fn reversed(&self) -> &Nfa {
+        self.reversed.get_or_init(|| self.nfa().reversed())
+    }
+
+    #[inline]
+    pub fn classes(&self) -> &Classifier {
+        self.classes.get_or_init(|| Classifier::new(self.nfa().alphabet().clone()))
+    }
+
+    #[inline]
+    pub fn input<'a>(&'a self, text: &'a [u8], valid: bool) -> Input<'a> {
+        Input { text, valid, classes: self.classes(), level: self.level }
+    }
+
+    /// Which match a search reports.
+    #[inline]
+    pub fn goal(&self) -> Goal {
+        if self.options.leftmost_longest { Goal::Longest } else { Goal::First }
+    }
+
+    /// Whether searches may run on DFAs.
+    #[inline]
+    pub fn has_dfas(&self) -> bool {
+        self.facts.deterministic && self.options.force != Some(Force::Nfa)
+    }
+
+    /// The first position from `at` that a search has to look at.
+    #[inline]
+    pub fn first_position(&self, text: &[u8], at: usize) -> usize {
+        let whole = self.options.utf8 || (self.facts.chars && !self.facts.matches_everywhere);
+        if whole { crate::alphabet::utf8::char_boundary(text, at) } else { at }
+    }
+
+    /// The plan for a search of `len` bytes.
+    #[inline]
+    pub fn plan(&self, len: usize) -> &Plan {
+        self.tuned.get().unwrap_or_else(|| self.plan_while_new(len))
+    }
+
+    #[cold]
+    fn plan_while_new(&self, len: usize) -> &Plan {
+        // A lost update only delays the tuning.
+        let seen = self.seen.load(Ordering::Relaxed).saturating_add(len.max(32));
+        self.seen.store(seen, Ordering::Relaxed);
+        if seen < Plan::worth_tuning_after(self) { &self.first_plan } else { self.tuned_plan() }
+    }
+
+    pub fn tuned_plan(&self) -> &Plan {
+        self.tuned.get_or_init(|| Plan::tuned(self))
+    }
+}
+
+fn parse(patterns: &[String], options: &Options) -> Result<Vec<Hir>, Error> {
+    let parser = options.parser();
+    let parse = |(index, pattern): (usize, &String)| {
+        syntax::parse(pattern, &parser).map_err(|error| match patterns.len() {
+            1 => Error::Syntax(error.to_string()),
+            _ => Error::Syntax(format!("in the pattern at index {index}: {error}")),
+        })
+    };
+    patterns.iter().enumerate().map(parse).collect()
+}

@@ -1,0 +1,204 @@
+//! The search for successive matches in one text.
+//!
+//! A [`Searcher`] follows the route of its plan, and keeps what one match teaches about the next:
+//! the last block of each filter, its cache, and how much work has been in vain. Two budgets keep all
+//! matches together linear in the text. Failed attempts spend `credit`, and without credit the
+//! unanchored DFA takes over. Reading past the end of a match adds to `overshoot`, and beyond its
+//! allowance the simulation takes over, which never reads the same text twice in the same state.
+
+mod attempt;
+mod captures;
+mod literal;
+mod overlapping;
+mod partial;
+mod runs;
+mod scan;
+mod stream;
+
+pub(super) use literal::Literal;
+pub(super) use runs::Runs;
+pub(super) use stream::Feed;
+
+use std::fmt;
+
+use super::plan::{Plan, Route};
+use super::pool::Lease;
+use super::program::Program;
+use super::table::{Earliest, Last, Observer, Which};
+use crate::alphabet::utf8::char_boundary;
+use crate::nfa::{Found, Goal, Progress};
+use crate::simd::search::Hits;
+use runs::Ready;
+
+pub(super) struct Searcher<'r, 'h> {
+    pub program: &'r Program,
+    plan: &'r Plan,
+    text: &'h [u8],
+    /// Whether the text is known to be UTF-8.
+    valid: bool,
+    lease: Lease<'r>,
+    /// Where the next search begins.
+    at: usize,
+    /// Where the last match ended. An empty match there does not count.
+    last_end: Option<usize>,
+    ready: Ready,
+    start_hits: Hits,
+    gate_hits: Hits,
+    /// The gate has let the positions below this one through.
+    window_end: usize,
+    /// The steps that failed attempts may still take, with the text up to `paid` counted in.
+    credit: isize,
+    paid: usize,
+    /// How far the unanchored DFA goes before attempts get another chance.
+    stretch: usize,
+    overshoot: usize,
+    /// Whether the cache's simulation has run on this text.
+    simulated: bool,
+    /// How many bytes the automata have read.
+    pub steps: usize,
+}
+
+impl fmt::Debug for Searcher<'_, '_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut fields = f.debug_struct("Searcher");
+        fields
+            .field("patterns", &self.program.patterns)
+            .field("at", &self.at)
+            .finish_non_exhaustive()
+    }
+}
+
+impl<'r, 'h> Searcher<'r, 'h> {
+    /// A search of `text` from `start`. One past the end, it finds nothing.
+    #[inline(always)]
+    #[track_caller]
+    pub fn new(program: &'r Program, text: &'h [u8], valid: bool, start: usize) -> Self {
+        let len = text.len();
+        assert!(start <= len + 1, "cannot search from offset {start} in a haystack of {len} bytes");
+        let plan = program.plan(len.saturating_sub(start));
+        Searcher {
+            program,
+            plan,
+            text,
+            valid,
+            lease: Lease::new(&program.pool),
+            at: if start == 0 { 0 } else { program.first_position(text, start) },
+            last_end: None,
+            ready: Ready::default(),
+            start_hits: Hits::default(),
+            gate_hits: Hits::default(),
+            window_end: 0,
+            credit: plan.credit,
+            paid: start,
+            stretch: 0,
+            overshoot: 0,
+            simulated: false,
+            steps: 0,
+        }
+    }
+
+    /// The next match of a single pattern.
+    #[inline(always)]
+    pub fn next(&mut self) -> Option<Found> {
+        self.ready.pop().or_else(|| self.advance::<Last>())
+    }
+
+    /// The next match, with its pattern.
+    #[inline]
+    pub fn next_of_set(&mut self) -> Option<Found> {
+        self.ready.pop().or_else(|| self.advance::<Which>())
+    }
+
+    /// Whether there is a match.
+    #[inline]
+    pub fn is_match(&mut self) -> bool {
+        self.advance::<Earliest>().is_some()
+    }
+
+    /// The first position at which a match ends.
+    pub fn earliest_end(&mut self) -> Option<usize> {
+        let Found { start, end, .. } = self.advance::<Earliest>()?;
+        if end - start <= self.program.facts.min_len || matches!(self.plan.route, Route::Start) {
+            return Some(end);
+        }
+        // A match that starts later may end sooner.
+        match self.scan::<Earliest>(start, usize::MAX) {
+            Progress::Done(Some(found)) => Some(found.end),
+            _ => unreachable!("there is a match"),
+        }
+    }
+
+    #[inline(never)]
+    fn advance<O: Observer + Default>(&mut self) -> Option<Found> {
+        loop {
+            let Some(found) = self.find::<O>(self.at) else {
+                self.at = usize::MAX;
+                return None;
+            };
+            if self.pass(found) {
+                return Some(found);
+            }
+        }
+    }
+
+    /// Moves past `found`, and tells whether it counts as a match.
+    #[inline(always)]
+    fn pass(&mut self, found: Found) -> bool {
+        let previous = self.last_end.replace(found.end);
+        if found.start < found.end {
+            self.at = self.at.max(found.end);
+            return true;
+        }
+        self.at = self.program.first_position(self.text, found.end + 1);
+        let splits = self.program.options.utf8 && char_boundary(self.text, found.end) != found.end;
+        previous != Some(found.end) && !splits
+    }
+
+    /// The first match from `from`. With [`Earliest`], no match starts before the reported start.
+    #[inline(always)]
+    fn find<O: Observer + Default>(&mut self, from: usize) -> Option<Found> {
+        if self.text.len().checked_sub(from)? < self.program.facts.min_len {
+            return None;
+        }
+        match &self.plan.route {
+            Route::Literal(literal) => self.find_literal(literal, from),
+            Route::Runs(runs) => self.find_run(runs, from),
+            Route::Start => self.find_at_start::<O>(from),
+            Route::End => self.find_at_end::<O>(from),
+            _ if self.has_overshot(from) => self.simulate::<O>(from, usize::MAX).found(),
+            Route::Attempts => self.find_by_attempts::<O>(from),
+            Route::Scan => self.scan::<O>(from, usize::MAX).found(),
+            Route::Simulation => self.simulate::<O>(from, usize::MAX).found(),
+        }
+    }
+
+    /// Whether searches have read further past their matches than the text up to `at` pays for.
+    #[inline(always)]
+    fn has_overshot(&self, at: usize) -> bool {
+        let beyond = self.overshoot.saturating_sub(self.text.len() * 2);
+        beyond > 0 && beyond > at.saturating_mul(self.program.nfa().nodes().len())
+    }
+
+    #[inline(always)]
+    fn goal<O: Observer>(&self) -> Goal {
+        if O::EARLIEST { Goal::Earliest } else { self.program.goal() }
+    }
+
+    /// Simulates the NFA from `from`, until it is idle at `horizon` or later.
+    fn simulate<O: Observer>(&mut self, from: usize, horizon: usize) -> Progress {
+        self.simulate_for(self.goal::<O>(), from, horizon)
+    }
+
+    #[inline(never)]
+    fn simulate_for(&mut self, goal: Goal, from: usize, horizon: usize) -> Progress {
+        let (nfa, classes) = (self.program.nfa(), self.program.classes());
+        let simulation = &mut self.lease.get().simulation;
+        simulation.begin(from, std::mem::replace(&mut self.simulated, goal != Goal::Earliest));
+        let progress = simulation.run(nfa, classes, (self.text, true), goal, horizon);
+        self.steps += simulation.position() - from;
+        if let Progress::Done(Some(found)) = progress {
+            self.overshoot += simulation.position() - found.end;
+        }
+        progress
+    }
+}

@@ -1,0 +1,98 @@
+//! Which patterns of a set match anywhere, in one pass.
+
+use super::super::plan::Route;
+use super::super::table::{Earliest, GaveUp, Observer, Role, Runner, Table};
+use super::Searcher;
+use super::scan::until_idle;
+use crate::alphabet::utf8::char_boundary;
+use crate::nfa::{Closure, Node, PatternId};
+
+/// Marks the patterns of every match.
+struct Marker<'a> {
+    matched: &'a mut [bool],
+    missing: usize,
+}
+
+impl Marker<'_> {
+    #[inline(always)]
+    fn mark(&mut self, pattern: PatternId) {
+        self.missing -= usize::from(!std::mem::replace(&mut self.matched[pattern as usize], true));
+    }
+}
+
+impl Observer for Marker<'_> {
+    #[inline(always)]
+    fn matched(&mut self, table: &Table, cell: usize) {
+        table.patterns(cell).iter().for_each(|&pattern| self.mark(pattern));
+    }
+}
+
+impl Searcher<'_, '_> {
+    /// Sets the flag of each pattern that matches. They come in as `false`.
+    pub fn mark_patterns(&mut self, matched: &mut [bool]) {
+        let (program, from) = (self.program, self.at);
+        let mut marker = Marker { missing: matched.len(), matched };
+        // A DFA over bytes cannot tell that an empty match splits a character.
+        let splits = program.options.utf8 && !program.facts.chars && program.facts.min_len == 0;
+        if from <= self.text.len()
+            && (splits || !program.has_dfas() || self.mark_by_dfa(&mut marker).is_err())
+        {
+            self.mark_by_simulation(from, &mut marker);
+        }
+    }
+
+    /// Runs the DFA of all matches, and lets the filters skip ahead whenever it is idle.
+    fn mark_by_dfa(&mut self, marker: &mut Marker<'_>) -> Result<(), GaveUp> {
+        let (program, plan, len) = (self.program, self.plan, self.text.len());
+        let input = program.input(self.text, self.valid);
+        let role = if program.facts.anchored_start { Role::Longest } else { Role::Overlapping };
+        let filtered = plan.starts.is_some() || plan.gate.is_some();
+        let skips = filtered || matches!(plan.route, Route::Literal(_) | Route::End);
+        let (mut at, mut stretch) = (self.at, 16);
+        while marker.missing > 0 {
+            let from = at;
+            if skips {
+                let Some(found) = self.find::<Earliest>(at) else { break };
+                at = found.start;
+            }
+            stretch = if at - from > stretch { 16 } else { (stretch * 2).min(4096) };
+            let mut runner = Runner::new(program, role, &mut self.lease);
+            let mut walk = runner.begin(&input, at);
+            let horizon = at + if skips { stretch } else { 4096 };
+            let halted = until_idle(&mut runner, &input, &mut walk, horizon, len + 1, marker)?;
+            self.steps += walk.at - at;
+            if halted {
+                break;
+            }
+            at = walk.at;
+        }
+        Ok(())
+    }
+
+    fn mark_by_simulation(&mut self, mut at: usize, marker: &mut Marker<'_>) {
+        let (nfa, classes, text) = (self.program.nfa(), self.program.classes(), self.text);
+        let (mut closure, mut threads, starts) = (Closure::default(), Vec::new(), nfa.starts());
+        while marker.missing > 0 {
+            if !self.program.options.utf8 || char_boundary(text, at) == at {
+                threads.extend_from_slice(&starts);
+            }
+            let (before, after) = nfa.neighbors(classes, text, at);
+            let symbol = (at < text.len()).then(|| classes.at(text, at));
+            let reached = closure.epsilon_closure(nfa, &threads, before, after);
+            threads.clear();
+            for &node in reached {
+                match (&nfa.nodes()[node as usize], symbol) {
+                    (&Node::Read { set, next }, Some((class, _)))
+                        if nfa.set_contains(set, class) =>
+                    {
+                        threads.push(next);
+                    }
+                    (&Node::Match(pattern), _) => marker.mark(pattern),
+                    _ => {}
+                }
+            }
+            let Some((_, len)) = symbol else { break };
+            at += len;
+        }
+    }
+}

@@ -1,0 +1,312 @@
+//! The search for a pattern that repeats one class, such as `\d+` or `\b\w{12,}\b`.
+//!
+//! A block of text becomes a bit mask of the bytes in the class. The edges of the mask are the
+//! starts and ends of all matches in the block, so a match costs two bit scans and no table walk.
+
+use regex_syntax::hir::{Class, HirKind, Look};
+
+use super::super::facts::ungrouped;
+use super::super::filter::Spelling;
+use super::super::program::Program;
+use super::Searcher;
+use crate::alphabet::{Classifier, SymbolSet, WORD, utf8};
+use crate::nfa::Found;
+use crate::simd::search::{BLOCK, ByteSet, Kernel, Simd, skip};
+
+#[derive(Debug)]
+pub(in crate::regex) struct Runs {
+    /// The members that take one byte.
+    narrow: ByteSet,
+    wide: Option<Wide>,
+    min: usize,
+    max: usize,
+    /// The word boundaries that must be before and after a match; `true` is Unicode's. With one
+    /// before, all members are word characters, so a match can only start where a run does.
+    before: Option<bool>,
+    after: Option<bool>,
+    /// Whether the class is all of `\w`, so that the edges of a run are word boundaries.
+    is_word: bool,
+}
+
+/// The members that take more than one byte.
+#[derive(Debug)]
+struct Wide {
+    /// The lead bytes that begin a member whenever enough continuation bytes follow.
+    sure: ByteSet,
+    /// The other lead bytes of members.
+    unsure: ByteSet,
+    /// Whether each class of the alphabet is in the class.
+    members: Vec<bool>,
+}
+
+/// Matches that have been found and not yet reported, as masks over a block.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Ready {
+    base: usize,
+    starts: u64,
+    ends: u64,
+}
+
+impl Ready {
+    #[inline(always)]
+    pub fn pop(&mut self) -> Option<Found> {
+        if self.starts == 0 {
+            return None;
+        }
+        let [start, end] =
+            [self.starts, self.ends].map(|bits| self.base + bits.trailing_zeros() as usize);
+        (self.starts, self.ends) = (self.starts & (self.starts - 1), self.ends & (self.ends - 1));
+        Some(Found { start, end, pattern: 0 })
+    }
+}
+
+impl Runs {
+    pub fn new(program: &Program) -> Option<Runs> {
+        let [hir] = program.hirs() else { return None };
+        let hir = ungrouped(hir);
+        let mut parts = match hir.kind() {
+            HirKind::Concat(parts) => &parts[..],
+            _ => std::slice::from_ref(hir),
+        };
+        let boundary = |hir: &regex_syntax::hir::Hir| match hir.kind() {
+            HirKind::Look(Look::WordAscii) => Some(false),
+            HirKind::Look(Look::WordUnicode) => Some(true),
+            _ => None,
+        };
+        let before = boundary(parts.first()?).inspect(|_| parts = &parts[1..]);
+        let after = boundary(parts.last()?).inspect(|_| parts = &parts[..parts.len() - 1]);
+        let [body] = parts else { return None };
+        let (sub, min, max) = match ungrouped(body).kind() {
+            HirKind::Repetition(of) if of.min > 0 && (of.greedy || of.max == Some(of.min)) => {
+                (ungrouped(&of.sub), of.min as usize, of.max.map_or(usize::MAX, |max| max as usize))
+            }
+            _ => (ungrouped(body), 1, 1),
+        };
+        let HirKind::Class(class) = sub.kind() else { return None };
+        let narrow = Spelling::single_bytes(class);
+        let set = match class {
+            Class::Unicode(class) if !class.is_ascii() => Some(SymbolSet::from(class)),
+            _ => None,
+        };
+        let kinds = || before.into_iter().chain(after);
+        if kinds().any(|unicode| Spelling::new(class).non_word[usize::from(unicode)])
+            || (after.is_some() && before.is_none() && max != usize::MAX)
+            || (set.is_some() && !program.facts.chars)
+        {
+            return None;
+        }
+        let is_word = kinds().all(|unicode| match &set {
+            Some(set) => *set == *WORD,
+            None => !unicode && narrow == Spelling::ascii_word(),
+        });
+        let wide = set.map(|set| Wide::new(&set, program));
+        Some(Runs { narrow, wide, min, max, before, after, is_word })
+    }
+
+    /// Whether a run that begins at `start` lacks the boundary before it.
+    #[inline(always)]
+    fn blocked_before(&self, text: &[u8], start: usize) -> bool {
+        self.before.is_some_and(|unicode| match text[..start].last() {
+            Some(0x80..) if unicode => {
+                utf8::decode_last(&text[..start]).is_some_and(|c| WORD.contains(c.0))
+            }
+            byte => byte.is_some_and(|&byte| regex_syntax::is_word_byte(byte)),
+        })
+    }
+
+    /// Whether a run that ends at `end` lacks the boundary after it.
+    #[inline(always)]
+    fn blocked_after(&self, text: &[u8], end: usize) -> bool {
+        self.after.is_some_and(|unicode| match text.get(end) {
+            Some(0x80..) if unicode => {
+                utf8::decode(&text[end..]).is_some_and(|c| WORD.contains(c.0))
+            }
+            byte => byte.is_some_and(|&byte| regex_syntax::is_word_byte(byte)),
+        })
+    }
+
+    /// The starts and ends of the matches in the runs with the given edges, one run at a time.
+    #[inline(always)]
+    fn sift(&self, text: &[u8], mut runs: Ready, tails: u64) -> Ready {
+        let (base, mut starts, mut ends) = (runs.base, 0, 0);
+        while let Some(Found { start, end, .. }) = runs.pop() {
+            let (first, last) = (1u64 << (start - base), 1u64 << (end - base));
+            let mut symbols = (last - first) & !tails;
+            let mut count = symbols.count_ones() as usize;
+            let blocked = (!self.is_word || start == base) && self.blocked_before(text, start)
+                || (!self.is_word && self.blocked_after(text, end))
+                || (self.after.is_some() && count > self.max);
+            if blocked {
+                continue;
+            }
+            while count > self.max {
+                starts |= symbols & symbols.wrapping_neg();
+                symbols = (0..self.max).fold(symbols, |rest, _| rest & (rest - 1));
+                ends |= symbols & symbols.wrapping_neg();
+                count = if self.before.is_some() { 0 } else { count - self.max };
+            }
+            let kept = u64::from(count >= self.min).wrapping_neg();
+            (starts, ends) =
+                (starts | (symbols & symbols.wrapping_neg() & kept), ends | (last & kept));
+        }
+        Ready { base, starts, ends }
+    }
+}
+
+impl Wide {
+    fn new(set: &SymbolSet, program: &Program) -> Wide {
+        let (mut sure, mut unsure) = (ByteSet::EMPTY, ByteSet::EMPTY);
+        for lead in 0xC2..0xF5u8 {
+            let (digit, shift) = match lead {
+                ..0xE0 => (lead & 0x1F, 6),
+                0xE0..0xF0 => (lead & 0x0F, 12),
+                _ => (lead & 0x07, 18),
+            };
+            let (first, last) = (u32::from(digit) << shift, ((u32::from(digit) + 1) << shift) - 1);
+            // After the other leads, some continuation bytes do not make a character.
+            let regular = !matches!(lead, 0xE0 | 0xED | 0xF0..);
+            if regular && set.ranges().iter().any(|range| range.0 <= first && last <= range.1) {
+                sure.insert(lead);
+            } else if set.first_in(first.max(0x80), last).is_some() {
+                unsure.insert(lead);
+            }
+        }
+        let alphabet = program.nfa().alphabet();
+        let mut members = vec![false; alphabet.class_count()];
+        for (first, _, class) in alphabet.intervals() {
+            members[usize::from(class)] = set.contains(first);
+        }
+        Wide { sure, unsure, members }
+    }
+
+    /// The bytes of `block`, at `base` in `text`, that belong to members, and its continuation bytes.
+    #[inline(always)]
+    fn mask<S: Simd>(
+        &self,
+        simd: S,
+        block: S::Block,
+        classes: &Classifier,
+        text: &[u8],
+        base: usize,
+    ) -> (u64, u64) {
+        let tails = simd.bits(simd.equal(simd.or(block, simd.splat(0x3F)), simd.splat(0xBF)));
+        let short = simd.bits(simd.equal(simd.or(block, simd.splat(0x1F)), simd.splat(0xDF)));
+        let sure = simd.bits(simd.contains::<false>(simd.set(&self.sure), block)) & (tails >> 1);
+        let (two, three) = (sure & short, sure & !short & (tails >> 2));
+        let mut mask = two | (two << 1) | three | (three << 1) | (three << 2);
+        let mut unsure = simd.bits(simd.contains::<false>(simd.set(&self.unsure), block));
+        while unsure != 0 {
+            let (class, len) = classes.at(text, base + unsure.trailing_zeros() as usize);
+            mask |= (((1 << len) - 1) * u64::from(self.members[usize::from(class)]))
+                << unsure.trailing_zeros();
+            unsure &= unsure - 1;
+        }
+        (mask, tails)
+    }
+}
+
+/// Goes to the next block with matches, or to a run that fills a block, or to the end. Its result is
+/// the matches and the position to go on from.
+struct Blocks<'a> {
+    runs: &'a Runs,
+    classes: &'a Classifier,
+    text: &'a [u8],
+    at: usize,
+}
+
+impl Kernel for Blocks<'_> {
+    type Output = (Ready, usize);
+
+    #[inline(always)]
+    fn run<S: Simd>(self, simd: S) -> (Ready, usize) {
+        let Blocks { runs, classes, text, mut at } = self;
+        let narrow = simd.set(&runs.narrow);
+        while at < text.len() {
+            let (base, block) = (at, simd.load_at(text, at));
+            let (mut mask, mut tails, mut seen) =
+                (simd.bits(simd.contains::<false>(narrow, block)), 0, BLOCK);
+            if let Some(wide) = &runs.wide
+                && simd.top_bits(block) != 0
+            {
+                let (members, continuations) = wide.mask(simd, block, classes, text, base);
+                // A character among the last three bytes may be cut off.
+                (mask, tails, seen) = (mask | members, continuations, BLOCK - 3);
+            }
+            if mask == 0 {
+                at += seen;
+                continue;
+            }
+            if text.len() - at < BLOCK {
+                mask &= (1 << (text.len() - at)) - 1;
+            }
+            // The last run may go on, so it is left to the next block.
+            let gaps = !mask & (u64::MAX >> (BLOCK - seen));
+            if gaps == 0 {
+                break;
+            }
+            mask &= u64::MAX >> gaps.leading_zeros();
+            at += BLOCK - gaps.leading_zeros() as usize;
+
+            let (mut long, mut len) = (mask, 1);
+            while len < runs.min.min(BLOCK) {
+                let shift = len.min(runs.min.min(BLOCK) - len);
+                (long, len) = (long & (long >> shift), len + shift);
+            }
+            if long == 0 {
+                continue;
+            }
+            let mut ready =
+                Ready { base, starts: long & !(long << 1), ends: (long & !(long >> 1)) << len };
+            let counted = runs.max != usize::MAX || (tails != 0 && runs.min > 1);
+            if counted || !runs.is_word || (mask & 1 != 0 && runs.blocked_before(text, base)) {
+                ready = runs.sift(text, ready, tails);
+            }
+            if ready.starts != 0 {
+                return (ready, at);
+            }
+        }
+        (Ready::default(), at)
+    }
+}
+
+impl Searcher<'_, '_> {
+    #[inline(always)]
+    pub(super) fn find_run(&mut self, runs: &Runs, mut at: usize) -> Option<Found> {
+        let (text, classes) = (self.text, self.program.classes());
+        loop {
+            (self.ready, at) = self.program.level.run(Blocks { runs, classes, text, at });
+            if self.ready.starts != 0 || at >= text.len() {
+                self.at = at;
+                return self.ready.pop();
+            }
+            let blocked = runs.blocked_before(text, at);
+            let most = if blocked || runs.after.is_some() { usize::MAX } else { runs.max };
+            let (end, count) = self.long_run(runs, at, most);
+            if !blocked && (runs.min..=runs.max).contains(&count) && !runs.blocked_after(text, end)
+            {
+                return Some(Found { start: at, end, pattern: 0 });
+            }
+            at = end;
+        }
+    }
+
+    /// The end of up to `most` members from `at`, and how many there are.
+    #[inline(never)]
+    fn long_run(&self, runs: &Runs, mut at: usize, most: usize) -> (usize, usize) {
+        let (text, mut count) = (self.text, 0);
+        while at < text.len() && count < most {
+            let (symbols, len) = if runs.narrow.contains(text[at]) {
+                let reach = text.len().min(at.saturating_add(most - count));
+                let len = skip(self.program.level, &runs.narrow, &text[..reach], at) - at;
+                (len, len)
+            } else {
+                match (self.program.classes().at(text, at), &runs.wide) {
+                    ((class, len), Some(wide)) if wide.members[usize::from(class)] => (1, len),
+                    _ => break,
+                }
+            };
+            (at, count) = (at + len, count + symbols);
+        }
+        (at, count)
+    }
+}

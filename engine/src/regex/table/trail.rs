@@ -1,0 +1,122 @@
+//! Where each thread of a DFA state came from, and which groups it passed on the way.
+//!
+//! A state is a list of threads. A walk logs the transitions that reorder them or pass a group.
+//! From the thread that matched, the log then leads back to the start and gives every slot, as in
+//! Dubé and Feeley's "Efficiently building a parse tree from a regular expression". This works for
+//! every pattern, and the walk copies no registers.
+
+use crate::alphabet::{ClassId, ContextId};
+use crate::nfa::{Nfa, Node, NodeId, Path, Paths};
+
+/// The step of one thread.
+#[derive(Clone, Copy, Debug, Default)]
+struct Link {
+    /// Its place in the state before.
+    source: u32,
+    /// The range of `slots` that it sets.
+    first: u32,
+    end: u32,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(in crate::regex) struct Trails {
+    /// Beside each cell: the link of the next state's first thread, which those of the others
+    /// follow. It is zero if all threads keep their places and pass no group.
+    pub steps: Vec<u32>,
+    /// Beside each cell with a match: the link of the thread that matches.
+    pub endings: Vec<u32>,
+    links: Vec<Link>,
+    slots: Vec<u32>,
+}
+
+impl Trails {
+    pub(super) fn clear(&mut self) {
+        *self = Trails::default();
+    }
+
+    pub(super) fn grow(&mut self, cells: usize) {
+        self.steps.resize(cells, 0);
+        self.endings.resize(cells, 0);
+        self.links.resize(self.links.len().max(1), Link::default());
+    }
+
+    pub(super) fn memory(&self) -> usize {
+        size_of_val(&self.steps[..]) * 2
+            + size_of_val(&self.links[..])
+            + size_of_val(&self.slots[..])
+    }
+
+    /// Whether the transition in `cell` needs no place in the log.
+    pub(super) fn is_plain(&self, cell: usize) -> bool {
+        self.steps.get(cell).is_none_or(|&link| link == 0)
+    }
+
+    /// Describes the transition in `cell`, between the kernels `from` and `to`, on `class` or at the
+    /// end of the text.
+    pub(super) fn add(
+        &mut self,
+        nfa: &Nfa,
+        paths: &mut Paths,
+        cell: usize,
+        (from, behind): (&[NodeId], ContextId),
+        class: Option<ClassId>,
+        to: &[NodeId],
+    ) {
+        let alphabet = nfa.alphabet();
+        let ahead = class.map_or(0, |class| alphabet.context(class));
+        paths.explore(nfa, from, (alphabet.neighbor(behind), alphabet.neighbor(ahead)));
+        let (first, mut threads) = (self.links.len(), 0);
+        let mut ending = None;
+        // The subset construction keeps the threads in this order, and the first of any two alike.
+        for &path in paths.found() {
+            match nfa.nodes()[path.node as usize] {
+                Node::Read { set, next }
+                    if to.get(threads) == Some(&next)
+                        && class.is_some_and(|class| nfa.set_contains(set, class)) =>
+                {
+                    self.link(paths, path);
+                    threads += 1;
+                }
+                Node::Match(_) => {
+                    ending = Some(path);
+                    break;
+                }
+                _ => {}
+            }
+        }
+        debug_assert_eq!(threads, to.len());
+        if (0..)
+            .zip(&self.links[first..])
+            .all(|(i, link)| link.source == i && link.first == link.end)
+        {
+            self.links.truncate(first);
+        } else {
+            self.steps[cell] = first as u32;
+        }
+        if let Some(path) = ending {
+            self.endings[cell] = self.links.len() as u32;
+            self.link(paths, path);
+        }
+    }
+
+    fn link(&mut self, paths: &Paths, path: Path) {
+        let first = self.slots.len() as u32;
+        self.slots.extend(paths.slots(path));
+        self.links.push(Link { source: path.seed, first, end: self.slots.len() as u32 });
+    }
+
+    /// Fills `slots`, which come in as zeros, from the link of a match at `end` and the log before it.
+    #[inline]
+    pub fn follow(&self, (ending, end): (u32, usize), log: &[(u32, usize)], slots: &mut [usize]) {
+        let mut thread = 0;
+        for &(first, at) in [(ending, end)].iter().chain(log.iter().rev()) {
+            let link = self.links[(first + thread) as usize];
+            for &slot in &self.slots[link.first as usize..link.end as usize] {
+                // The last pass through a group counts, and going backwards it is met first.
+                let slot = &mut slots[slot as usize];
+                *slot = (*slot).max(at + 1);
+            }
+            thread = link.source;
+        }
+    }
+}

@@ -1,0 +1,78 @@
+//! Bad patterns get a clear error, and large ones a refusal or a bounded search.
+
+use nerode::{Error, Regex, RegexBuilder, RegexSet};
+
+use crate::engines::{groups, spans};
+
+fn message(pattern: &str) -> String {
+    Regex::new(pattern).unwrap_err().to_string()
+}
+
+#[test]
+fn errors_show_the_place_and_what_to_do() {
+    assert!(message("ab[z-a]").ends_with("at column 4 of the pattern\n    ab[z-a]\n       ^^^"));
+    assert!(message("a(?=b)").contains("help: match the context too"));
+    assert!(message(r"(a)\1").contains("help: no finite automaton can compare"));
+    assert!(message(r"(?-u)\xFF").contains("invalid UTF-8"));
+    let error = RegexSet::new(["a", "b("]).unwrap_err().to_string();
+    assert!(error.starts_with("in the pattern at index 1: unclosed group"), "{error}");
+}
+
+#[test]
+fn huge_patterns_are_refused() {
+    for pattern in ["((a{1000}){1000}){1000}", "a{4000000000}", r"(?:\b{4294967295}x?){4294967295}"]
+    {
+        assert_eq!(Regex::new(pattern).unwrap_err(), Error::CompiledTooBig(10 << 20), "{pattern}");
+    }
+    assert!(message(&format!("{}a{}", "(".repeat(10_000), ")".repeat(10_000))).contains("250"));
+    for pattern in ["a{100}", &"a".repeat(100)] {
+        let error = RegexBuilder::new(pattern).size_limit(1000).build().unwrap_err();
+        assert_eq!(error, Error::CompiledTooBig(1000));
+    }
+}
+
+#[test]
+fn a_raised_nest_limit_needs_no_more_stack() {
+    let pattern = format!("{}c{}", "(?:a|b(?:".repeat(3000), ")?)".repeat(3000));
+    let search = move || {
+        let regex = nerode::bytes::RegexBuilder::new(&format!(r"(?:{pattern})?\b"))
+            .nest_limit(u32::MAX)
+            .build()
+            .unwrap();
+        regex.explain();
+        regex.find(b"bbba").map(|m| m.range())
+    };
+    let thread = std::thread::Builder::new().stack_size(512 << 10).spawn(search);
+    assert_eq!(thread.unwrap().join().unwrap(), Some(0..4));
+}
+
+#[test]
+fn an_exponential_dfa_is_searched_in_its_cache() {
+    let (pattern, mut rng) = ("(a|b)*a(a|b){40}", fastrand::Rng::with_seed(1));
+    let text: String = (0..6000)
+        .map(|i| if i % 2000 == 0 { ' ' } else { rng.choice(['a', 'b']).unwrap() })
+        .collect();
+    let theirs = regex::Regex::new(pattern).unwrap();
+    for cache in [20_000, 8 << 20] {
+        let ours = RegexBuilder::new(pattern).dfa_size_limit(cache).build().unwrap();
+        assert_eq!(groups!(ours, &text), groups!(theirs, &text));
+    }
+}
+
+#[test]
+fn groups_are_found_in_a_very_long_match() {
+    let text = "ab".repeat(300_000);
+    let regex = Regex::new("^(?:(a)(b))*$").unwrap();
+    let end = text.len();
+    assert_eq!(groups!(regex, &text), [[Some(0..end), Some(end - 2..end - 1), Some(end - 1..end)]]);
+}
+
+#[test]
+fn a_line_terminator_beyond_ascii_splits_no_character() {
+    let (pattern, text) = ("(?m)^|a$", "aé\u{AA}");
+    for byte in [0xC3, 0xA9, 0xAA] {
+        let ours = RegexBuilder::new(pattern).line_terminator(byte).build().unwrap();
+        let theirs = regex::RegexBuilder::new(pattern).line_terminator(byte).build().unwrap();
+        assert_eq!(spans!(ours, text), spans!(theirs, text));
+    }
+}

@@ -1,0 +1,124 @@
+//! Each shortcut, with each set of vector instructions, agrees with NFA simulation on long haystacks.
+
+use fastrand::Rng;
+use nerode::__regex::{Force, Level};
+use nerode::bytes::RegexBuilder;
+use nerode::{Engine, Regex};
+
+use crate::engines::{Setup, build, groups, spans};
+use crate::generate::{cases, haystack, pattern, pick};
+
+fn check(rng: &mut Rng, pattern: &str, forces: &[Force]) {
+    let mut builder = RegexBuilder::new(pattern);
+    builder.leftmost_longest(rng.u8(..8) == 0);
+    let simulation = build!(builder, Setup::forced(Force::Nfa)).unwrap();
+    let texts = [haystack(rng, 20, true), haystack(rng, 300, true), haystack(rng, 300, false)];
+    let expected = texts.each_ref().map(|text| groups!(simulation, text));
+    for &force in forces {
+        let level = rng.choice(Level::available().collect::<Vec<_>>());
+        let setup = Setup { level, ..Setup::forced(force) };
+        let ours = build!(builder, setup).unwrap();
+        for (text, expected) in texts.iter().zip(&expected) {
+            let case = format!("{builder:?} on \"{}\", {setup:?}", text.escape_ascii());
+            assert_eq!(&groups!(ours, text), expected, "{case}");
+            let start = rng.usize(..=text.len());
+            let first = simulation.find_at(text, start);
+            assert_eq!(ours.find_at(text, start), first, "from {start}: {case}");
+        }
+    }
+}
+
+#[test]
+fn filters_let_every_match_through() {
+    for mut rng in cases(120) {
+        let pattern = pattern(&mut rng, true);
+        check(&mut rng, &pattern, &[Force::Tuned, Force::Prefix, Force::Buckets, Force::Inner]);
+    }
+}
+
+#[test]
+fn inner_filters_find_the_leftmost_match() {
+    let leads =
+        r"[a-c]+ .* .+? \S* (?:ab)* [^=]{0,3} \b[a-cж]+ . a?b? (a|bc)+ (?s:.){2,} \d+\s* (?m:^).*";
+    for mut rng in cases(100) {
+        let branch = |rng: &mut Rng| {
+            let (lead, inside) = (pick(rng, leads), pick(rng, r"= ab abc \d ж [=-] (b|=a) 中"));
+            format!("{lead}{inside}{}", pick(rng, r"(?:) b \b [a-c]* .*= $"))
+        };
+        let branches: Vec<_> = (0..rng.usize(1..4)).map(|_| branch(&mut rng)).collect();
+        check(&mut rng, &branches.join("|"), &[Force::Tuned, Force::Inner]);
+    }
+}
+
+#[test]
+fn class_runs_are_the_matches() {
+    let classes =
+        r"\w (?-u:\w) [a-c] \d \pL [а-я] \S . [^a] (?-u:[^a]) \p{Han} [\x00-a] [😀a] (\w)";
+    let repeats = "+ + {1} {2,} {3} {2,5} {1,2} {12,} {63,} {64,} {30,70} {1,100}";
+    for mut rng in cases(150) {
+        let [before, after] = [(); 2].map(|()| pick(&mut rng, r"(?:) (?:) \b (?-u:\b)"));
+        let pattern =
+            format!("{before}{}{}{after}", pick(&mut rng, classes), pick(&mut rng, repeats));
+        check(&mut rng, &pattern, &[Force::Tuned]);
+    }
+}
+
+#[test]
+fn lists_of_words_are_found() {
+    for mut rng in cases(30) {
+        let count = rng.choice([1, 1, 2, 7, 40, 400]).unwrap();
+        let word = |rng: &mut Rng| -> String {
+            (0..rng.usize(1..7)).map(|_| pick(rng, "a a b c 0 = ж é K _")).collect()
+        };
+        let words: Vec<_> = (0..count).map(|_| word(&mut rng)).collect();
+        let form = pick(&mut rng, r"@ @ (?i)@ \b(?:@)\b (@)\s");
+        check(&mut rng, &form.replace('@', &words.join("|")), &[Force::Tuned, Force::Buckets]);
+    }
+}
+
+#[test]
+fn a_regex_gives_the_same_answers_while_it_warms_up() {
+    let pattern = r"(\w+)=(\d+|[a-c]*?b)";
+    let (ours, theirs) = (Regex::new(pattern).unwrap(), regex::Regex::new(pattern).unwrap());
+    let text = "é ab=01 ж=aab ==b x=y ".repeat(10);
+    let expected = groups!(theirs, &text);
+    std::thread::scope(|scope| {
+        for _ in 0..3 {
+            scope.spawn(|| (0..100).for_each(|_| assert_eq!(groups!(ours, &text), expected)));
+        }
+    });
+}
+
+#[test]
+fn shortcuts_that_have_misled_other_engines() {
+    for (pattern, text, span) in [
+        (".abb|b", "zabb", 0..4),
+        (r"(?:(\d+)[:.])?(\d{1,2})[:.](\d{2})", "102:12:39", 0..9),
+        (r".+\b\n", "β77\n", 0..5),
+        (r"\w+ing|[a-z]", "singing", 0..7),
+        (r"[ab]*b(?:ab)?c", "ababc", 0..5),
+    ] {
+        for setup in Setup::all() {
+            let ours = build!(nerode::RegexBuilder::new(pattern), setup).unwrap();
+            assert_eq!(spans!(ours, text)[0], span, "{pattern}, {setup:?}");
+        }
+    }
+}
+
+#[test]
+fn explain_names_the_engine_and_the_filter() {
+    for (pattern, engine, words) in [
+        ("needle", Engine::Literal, "one string"),
+        (r"\b\w+\b", Engine::ClassRuns, "one class"),
+        (r"\b\w+ \w+\b", Engine::Dfa, "classes of characters"),
+        (r"\w+@\w+", Engine::Dfa, "inside of a match"),
+        (r"^(\d+)", Engine::Dfa, "only at the start"),
+        (r"\d+$", Engine::Dfa, "backwards"),
+        ("(a|b)*a(a|b){40}", Engine::LazyDfa, "1000 states"),
+        (r"\b(?-u:\xFF)", Engine::Nfa, "Unicode word boundary"),
+    ] {
+        let explanation = nerode::bytes::Regex::new(pattern).unwrap().explain();
+        assert_eq!(explanation.engine(), engine, "{pattern}: {explanation}");
+        assert!(explanation.to_string().contains(words), "{pattern}: {explanation}");
+    }
+}
