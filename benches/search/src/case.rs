@@ -1,0 +1,80 @@
+//! A search to be timed, as a table of a TOML file describes it.
+
+use std::path::Path;
+
+use toml::Value;
+
+use crate::samples::sample;
+
+/// What is counted.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Model {
+    Count,
+    CountSpans,
+    CountCaptures,
+    Grep,
+    GrepCaptures,
+}
+
+pub struct Case {
+    pub name: String,
+    pub model: Model,
+    /// One pattern, unless the case is a `set`.
+    pub patterns: Vec<String>,
+    pub set: bool,
+    pub unicode: bool,
+    pub case_insensitive: bool,
+    pub haystack: String,
+    /// The published result, if there is one.
+    pub count: Option<usize>,
+}
+
+/// The cases of `file` that the command line selects. Their names begin with `prefix`.
+pub fn cases(file: &str, prefix: &str, corpus: &Path) -> Vec<Case> {
+    let file: toml::Table = file.parse().expect("the cases are TOML");
+    let tables = file["case"].as_array().expect("an array of cases");
+    let named = tables
+        .iter()
+        .map(|table| (format!("{prefix}/{}", table["name"].as_str().expect("a name")), table));
+    named
+        .filter(|(name, _)| nerode_bench_harness::selected(name))
+        .map(|(name, table)| case(name, table, corpus))
+        .collect()
+}
+
+fn case(name: String, table: &Value, corpus: &Path) -> Case {
+    let text = |key: &str| table.get(key).and_then(Value::as_str);
+    let flag = |key: &str| table.get(key).and_then(Value::as_bool).unwrap_or(false);
+    let number = |key: &str| table.get(key).and_then(Value::as_integer).map(|n| n as usize);
+    let read = |file: &str| {
+        std::fs::read_to_string(corpus.join(file)).unwrap_or_else(|error| panic!("{file}: {error}"))
+    };
+    let patterns = match text("pattern-file").map(read) {
+        Some(lines) if flag("set") => lines.lines().map(str::to_owned).collect(),
+        Some(lines) => vec![lines.lines().collect::<Vec<_>>().join("|")],
+        None => vec![text("pattern").expect("a pattern").to_owned()],
+    };
+    let haystack = (text("haystack").map(read).or(text("sample").map(sample)))
+        .unwrap_or_else(|| text("text").expect("a haystack").repeat(number("repeat").unwrap_or(1)));
+    let model = match text("model") {
+        Some("count") => Model::Count,
+        Some("count-spans") => Model::CountSpans,
+        Some("count-captures") => Model::CountCaptures,
+        Some("grep") => Model::Grep,
+        Some("grep-captures") => Model::GrepCaptures,
+        other => panic!("{name} has the unknown model {other:?}"),
+    };
+    Case {
+        name,
+        model,
+        patterns,
+        set: flag("set"),
+        unicode: flag("unicode"),
+        case_insensitive: flag("case-insensitive"),
+        haystack: haystack
+            .split_inclusive('\n')
+            .take(number("lines").unwrap_or(usize::MAX))
+            .collect(),
+        count: number("count"),
+    }
+}

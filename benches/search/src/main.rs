@@ -1,0 +1,121 @@
+//! Times Nerode's searches beside its peers', checks the results, and prints Markdown tables.
+//!
+//! ```text
+//! cargo run --release -p nerode-bench-search [--features resharp] -- [OPTION...] [WORD...]
+//! ```
+//!
+//! With words, only the cases whose names hold one are run. The options are `--ms=N` for the time
+//! that a case gets, `--simd=avx2` or `--simd=portable`, `--explain`, `--chart=FILE`, and
+//! `--cases=FILE` to run a file of your own in place of the usual ones.
+
+mod case;
+mod chart;
+mod costs;
+mod rivals;
+mod samples;
+
+use std::hint::black_box;
+use std::process::ExitCode;
+use std::time::Duration;
+
+use nerode::__regex::Level;
+use nerode_bench_harness::{corpus, geometric_mean, median, race};
+
+use case::{Case, cases};
+
+const EVERYDAY: &str = include_str!("../everyday.toml");
+
+fn option(name: &str) -> Option<String> {
+    std::env::args().find_map(|word| Some(word.strip_prefix(name)?.to_owned()))
+}
+
+fn main() -> ExitCode {
+    let Some(corpus) = corpus() else {
+        eprintln!("the benchmark needs the corpus: set NERODE_CORPUS to its folder");
+        return ExitCode::FAILURE;
+    };
+    let budget = Duration::from_millis(
+        option("--ms=").map_or(300, |ms| ms.parse().expect("--ms takes a number")),
+    );
+    let level = option("--simd=").map_or_else(Level::best, |name| {
+        let level = Level::available().find(|level| level.name().eq_ignore_ascii_case(&name));
+        level.expect("--simd takes instructions that this CPU has")
+    });
+    let read =
+        |path| std::fs::read_to_string(&path).unwrap_or_else(|error| panic!("{path:?}: {error}"));
+    let files = match option("--cases=") {
+        Some(file) => vec![("own", read(file.into()))],
+        None => vec![
+            ("rebar", read(corpus.join("regex-bench.toml"))),
+            ("everyday", EVERYDAY.to_owned()),
+        ],
+    };
+    println!("Vector instructions: {}", level.name());
+    let sets: Vec<_> = files
+        .iter()
+        .map(|(set, file)| (*set, run_set(set, &cases(file, set, &corpus), level, budget)))
+        .collect();
+    if let Some(file) = option("--chart=") {
+        std::fs::write(file, chart::svg(&sets)).expect("the chart can be written");
+    }
+    if option("--cases=").is_some() {
+        return ExitCode::SUCCESS;
+    }
+
+    costs::compile(budget);
+    let texts = ["en", "ru", "zh"]
+        .map(|language| read(corpus.join(format!("text/{language}-sampled.txt"))));
+    costs::heap(&texts.concat());
+    let mut shared = cases(EVERYDAY, "threads", &corpus);
+    shared.retain(|case| {
+        ["short/email", "log-line", "function", "word-pairs"]
+            .iter()
+            .any(|name| case.name.ends_with(name))
+    });
+    if !shared.is_empty() {
+        println!("\n| two threads against one | Nerode | regex |\n|---|--:|--:|");
+    }
+    for case in &shared {
+        costs::threads(case, [rivals::nerode(case, level).0, rivals::regex(case)], budget);
+    }
+    ExitCode::SUCCESS
+}
+
+/// Prints the table of `cases`, and returns Nerode's speed in each relative to the regex crate's.
+fn run_set(set: &str, cases: &[Case], level: Level, budget: Duration) -> Vec<(String, f64)> {
+    if cases.is_empty() {
+        return Vec::new();
+    }
+    println!(
+        "\n| {set} | Nerode, MB/s | regex, MB/s | ratio | resharp's ratio |\n|---|--:|--:|--:|--:|"
+    );
+    let ratios: Vec<f64> = cases.iter().map(|case| run_case(case, level, budget)).collect();
+    let worst = ratios.iter().copied().fold(f64::INFINITY, f64::min);
+    println!(
+        "\n{set}: geometric mean {:.2}, median {:.2}, worst {worst:.2}",
+        geometric_mean(&ratios),
+        median(&ratios)
+    );
+    cases.iter().map(|case| case.name.clone()).zip(ratios).collect()
+}
+
+fn run_case(case: &Case, level: Level, budget: Duration) -> f64 {
+    let ((ours, explanation), theirs) = (rivals::nerode(case, level), rivals::regex(case));
+    let expected = case.count.unwrap_or_else(&theirs);
+    // It finds the longest match, so on some cases it does other work, and is left out.
+    let third = rivals::resharp(case).filter(|search| search() == expected);
+    let searches = [ours, theirs].into_iter().chain(third);
+    let mut checked: Vec<_> = searches
+        .map(|search| move || assert_eq!(black_box(search()), expected, "{}", case.name))
+        .collect();
+    let times = race(&mut checked.iter_mut().map(|run| run as _).collect::<Vec<_>>(), budget);
+    let speed = |seconds: f64| case.haystack.len() as f64 / seconds / 1e6;
+    let (name, ratio) =
+        (case.name.split_once('/').map_or("", |parts| parts.1), times[1] / times[0]);
+    let third = times.get(2).map_or(String::new(), |seconds| format!("{:.2}", times[1] / seconds));
+    println!("| {name} | {:.0} | {:.0} | {ratio:.2} | {third} |", speed(times[0]), speed(times[1]));
+    if option("--explain").is_some() {
+        println!("{explanation}\nresult: {expected}");
+    }
+    ratio
+}
