@@ -15,13 +15,15 @@ pub(super) fn lex(definition: &Definition, compiled: &Compiled, groups: &GroupsB
         .take_while(|&rule| rules[rule].is_plain() && !groups.has_rule(rule))
         .count();
 
-    // A `match` of nothing but constants compiles to a table, where a jump would be mispredicted.
-    let shortcut = rules[..plain].split_last().map(|(last, others)| {
-        let (patterns, limit) = ((0..others.len()).map(number), number(plain));
-        let (tokens, last) = (others.iter().map(|rule| token(&rule.target)), token(&last.target));
-        let token = match others {
-            [] => last,
-            _ => quote!(match nerode_rule { #(#patterns => #tokens,)* _ => #last, }),
+    let shortcut = (plain > 0).then(|| {
+        let (patterns, limit) = ((0..plain).map(number), number(plain));
+        let tokens: Vec<_> = rules[..plain].iter().map(|rule| token(&rule.target)).collect();
+        let token = quote! {
+            nerode_rt::pick(
+                nerode_rule,
+                #[inline(always)] || const { [#(#tokens),*] },
+                || match nerode_rule { #(#patterns => #tokens,)* _ => ::core::unreachable!(), },
+            )
         };
         quote! {
             if nerode_rule < #limit {

@@ -1,8 +1,9 @@
 //! Writes the states of a mode as code.
 //!
-//! The code only handles scans that stop in a state that matches. For anything else (a fall back, an
-//! error, a character that has to be decoded, a state that was left out) it returns `UNSURE`, and the
-//! tables read the token again. So it can be cut off anywhere, and its size has a bound.
+//! The code only handles scans whose result follows from the state in which they stop. For anything
+//! else (a long fall back, a character that has to be decoded, a state that was left out) it returns
+//! `UNSURE`, and the tables read the token again. So it can be cut off anywhere, and its size has a
+//! bound.
 //!
 //! Rust has no `goto`. A cycle becomes nested labelled loops, and a state with several ways in becomes
 //! a function. Calls only go forward between cycles, so the stack's depth does not depend on the text.
@@ -12,9 +13,10 @@ use std::fmt::Write;
 
 use nerode_engine::dfa::{DEAD, StateId};
 use nerode_engine::lexer::{ByteSet, Ending, View};
+use nerode_engine::scan::LOOKAHEAD;
 use nerode_engine::simd::Run;
 
-use super::data;
+use super::{INLINE_ALWAYS, data};
 
 /// The most states of a mode that get code.
 const STATE_LIMIT: usize = 250;
@@ -22,71 +24,80 @@ const STATE_LIMIT: usize = 250;
 const FUNCTION_LIMIT: usize = 40;
 const NESTING_LIMIT: usize = 12;
 /// The nesting from which a state outside a cycle gets a function of its own.
-const INLINE_LIMIT: usize = 3;
+const PRIVATE_LIMIT: usize = 3;
+/// The most states that are inlined into the user's code, copies included.
+const INLINED_LIMIT: usize = 100;
 const UNSURE: &str = "(UNSURE, at)";
 
 /// A state's bytes by target, where `None` is a target that the byte alone does not settle.
 type Edges = BTreeMap<Option<StateId>, ByteSet>;
 
-/// `fn nerode_direct_{mode}`. It leaves out the keywords that start with one of `hashed`.
-pub(super) fn function(view: &View<'_>, mode: usize, hashed: ByteSet) -> String {
-    let first = |byte| {
-        let is_keyword = |&state: &StateId| hashed.contains(byte) && view.run(state).is_none();
-        view.first(mode, byte).filter(|state| !is_keyword(state))
-    };
+/// `fn nerode_direct_{mode}`, for the tokens that start with a byte outside `left_out`.
+///
+/// If `is_hot` it reads most tokens, and where it is small it is inlined into the user's loop: a call
+/// would cost as much as a short token.
+pub(super) fn function(view: &View<'_>, mode: usize, left_out: ByteSet, is_hot: bool) -> String {
+    let first = |byte: u8| view.first(mode, byte).filter(|_| !left_out.contains(byte));
     let firsts = edges(&std::array::from_fn(|byte| first(byte as u8)));
     let mut writer = Writer::new(view, &firsts);
-    let mut items = String::new();
     let mut arms = String::new();
-
-    let is_single = |state: &StateId| writer.edges.get(state).is_some_and(Edges::is_empty);
-    let single = |byte| match first(byte).filter(is_single).map(|state| view.ending(state)) {
-        Some(Ending::Rule(rule)) => Some(rule),
-        _ => None,
-    };
-    let singles = ByteSet::from_fn(|byte| single(byte).is_some());
-    if let Some(&(_, last)) = singles.ranges().last() {
-        let rules: Vec<usize> = (0..=last).map(|byte| single(byte).unwrap_or(0)).collect();
-        let _ = write!(items, "static ONE_BYTE: [u16; {}] = {rules:?};", rules.len());
-        let _ = write!(
-            arms,
-            "Some(&byte @ ({})) => (ONE_BYTE[byte as usize], at + 1),",
-            pattern(&singles)
-        );
-    }
     for (state, bytes) in firsts.iter().filter_map(|(state, bytes)| Some(((*state)?, bytes))) {
-        if writer.edges.get(&state).is_some_and(|edges| !edges.is_empty()) {
-            let _ = write!(arms, "Some({}) => {},", pattern(bytes), writer.call(state));
-        }
+        let result = match writer.edges.get(&state) {
+            Some(edges) if edges.is_empty() => writer.stop(state, "at + 1"),
+            Some(_) => writer.call(None, state),
+            None => continue,
+        };
+        let _ = write!(arms, "Some({}) => {result},", pattern(bytes));
     }
-    let mut done = 0;
-    while let Some(&state) = writer.functions.get(done) {
+    let strays = ByteSet::from_fn(|byte| byte.is_ascii() && first(byte) == Some(DEAD));
+    if strays != ByteSet::default() {
+        let _ = write!(arms, "Some({}) => (ERROR, at + 1),", pattern(&strays));
+    }
+
+    let mut functions = Vec::new();
+    let mut sizes = BTreeMap::new();
+    while let Some(&state) = writer.functions.get(functions.len()) {
         writer.budget = FUNCTION_LIMIT;
         let body = writer.state(state, &mut Vec::new());
+        sizes.insert(state, FUNCTION_LIMIT - writer.budget);
         let mutable = if body.contains("at =") || body.contains("at +=") { "mut " } else { "" };
-        let _ = write!(
-            items,
-            "#[inline] fn state_{state}(text: &[u8], {mutable}at: usize) -> (u16, usize) {{ {body} }}"
-        );
-        done += 1;
+        functions.push(format!(
+            "fn state_{state}(text: &[u8], {mutable}at: usize) -> (u16, usize) {{ {body} }}"
+        ));
     }
-    for (index, run) in writer.runs.iter().enumerate() {
+    for (index, (run, few)) in writer.runs.iter().enumerate() {
         let run = data::run(run);
-        let _ = write!(
-            items,
-            "#[inline] fn skip_{index}(text: &[u8], at: usize) -> usize {{ {run}.skip(text, at) }}"
-        );
+        functions.push(format!(
+            "fn skip_{index}(text: &[u8], at: usize) -> usize {{ {run}.skip::<{few}>(text, at) }}"
+        ));
     }
+    let (outer, inner) = match is_hot && fits_inlined(&writer.calls, &sizes) {
+        true => (INLINE_ALWAYS, INLINE_ALWAYS),
+        false => ("#[inline(never)]", "#[inline]"),
+    };
+    let items: String = functions.iter().map(|function| format!("{inner} {function}")).collect();
     format!(
-        "#[inline(always)]
+        "{outer}
         #[allow(unused_imports, unreachable_patterns, clippy::all)]
         fn nerode_direct_{mode}(text: &[u8], at: usize) -> (u16, usize) {{
             use ::core::option::Option::Some;
-            use nerode_rt::UNSURE;
+            use nerode_rt::{{ERROR, UNSURE}};
             {items}
             match text.get(at) {{ {arms} _ => {UNSURE}, }}
         }}\n"
     )
+}
+
+/// Whether the code stays small with each of `calls` replaced by the function that it calls.
+fn fits_inlined(calls: &[(Option<StateId>, StateId)], sizes: &BTreeMap<StateId, usize>) -> bool {
+    let (mut size, mut pending) = (0, vec![None]);
+    while let Some(caller) = pending.pop().filter(|_| size <= INLINED_LIMIT) {
+        for &(_, callee) in calls.iter().filter(|call| call.0 == caller) {
+            size += sizes[&callee];
+            pending.push(Some(callee));
+        }
+    }
+    size <= INLINED_LIMIT
 }
 
 fn edges(targets: &[Option<StateId>; 256]) -> Edges {
@@ -112,21 +123,63 @@ fn pattern(bytes: &ByteSet) -> String {
     bytes.ranges().iter().map(range).collect::<Vec<_>>().join(" | ")
 }
 
+/// The last match of a scan that stands in some state.
+#[derive(Clone, Copy, PartialEq)]
+enum Last {
+    None,
+    /// This rule, so many bytes back.
+    Match(usize, usize),
+    /// It depends on the way that the scan came.
+    Varies,
+}
+
+/// [`Last`] for each state of `edges`, by propagation from the first bytes to a fixed point.
+fn last_matches(
+    view: &View<'_>,
+    firsts: &Edges,
+    edges: &BTreeMap<StateId, Edges>,
+) -> BTreeMap<StateId, Last> {
+    let mut known = BTreeMap::new();
+    let mut pending: Vec<_> = firsts.keys().flatten().map(|&first| (first, Last::None)).collect();
+    while let Some((state, before)) = pending.pop() {
+        let last = match (view.ending(state), before) {
+            (Ending::Rule(rule), _) => Last::Match(rule, 0),
+            (Ending::Nothing, Last::None) => Last::None,
+            (Ending::Nothing, Last::Match(rule, back)) if back + 1 < LOOKAHEAD => {
+                Last::Match(rule, back + 1)
+            }
+            _ => Last::Varies,
+        };
+        let last =
+            if known.get(&state).is_none_or(|&other| other == last) { last } else { Last::Varies };
+        if known.insert(state, last) != Some(last) {
+            let targets = edges.get(&state).into_iter().flat_map(Edges::keys).flatten();
+            pending.extend(targets.map(|&next| (next, last)));
+        }
+    }
+    known
+}
+
 struct Writer<'a> {
     view: &'a View<'a>,
     /// The states that get code.
     edges: BTreeMap<StateId, Edges>,
     /// For each of them, those that it reaches, itself included.
     reach: BTreeMap<StateId, BTreeSet<StateId>>,
+    lasts: BTreeMap<StateId, Last>,
     functions: Vec<StateId>,
-    runs: Vec<Run>,
+    /// Each call, from a function or from the first byte.
+    calls: Vec<(Option<StateId>, StateId)>,
+    /// Each run, and how many of its bytes are tested one by one.
+    runs: Vec<(Run, usize)>,
+    firsts: &'a Edges,
     /// How many more states the current function may hold.
     budget: usize,
 }
 
 impl<'a> Writer<'a> {
     /// Chooses the states: all that a first byte leads to or none, the smallest such sets first.
-    fn new(view: &'a View<'a>, firsts: &Edges) -> Writer<'a> {
+    fn new(view: &'a View<'a>, firsts: &'a Edges) -> Writer<'a> {
         let mut known: BTreeMap<StateId, Edges> = BTreeMap::new();
         let mut reach = |from: StateId| {
             let (mut reached, mut pending) = (BTreeSet::from([from]), vec![from]);
@@ -146,19 +199,33 @@ impl<'a> Writer<'a> {
         }
         let reach = chosen.iter().map(|&state| (state, reach(state))).collect();
         known.retain(|state, _| chosen.contains(state));
-        Writer { view, edges: known, reach, functions: Vec::new(), runs: Vec::new(), budget: 0 }
+        let lasts = last_matches(view, firsts, &known);
+        Writer {
+            view,
+            firsts,
+            lasts,
+            edges: known,
+            reach,
+            functions: Vec::new(),
+            calls: Vec::new(),
+            runs: Vec::new(),
+            budget: 0,
+        }
     }
 
     /// The result of a scan that stops in `state`, at the position `end`.
     fn stop(&self, state: StateId, end: &str) -> String {
-        match self.view.ending(state) {
-            Ending::Rule(rule) => format!("({rule}, {end})"),
-            _ => UNSURE.to_owned(),
+        match self.lasts[&state] {
+            Last::None => format!("(ERROR, {end})"),
+            Last::Match(rule, 0) => format!("({rule}, {end})"),
+            Last::Match(rule, back) => format!("({rule}, {end} - {back})"),
+            Last::Varies => UNSURE.to_owned(),
         }
     }
 
     /// The result of a scan that goes to `state` with the byte at `at`, from a function of its own.
-    fn call(&mut self, state: StateId) -> String {
+    fn call(&mut self, caller: Option<StateId>, state: StateId) -> String {
+        self.calls.push((caller, state));
         if !self.functions.contains(&state) {
             self.functions.push(state);
         }
@@ -172,6 +239,9 @@ impl<'a> Writer<'a> {
         let mut code = String::new();
         let run = self.view.run(state);
         if let Some(run) = run {
+            // A small class at the start of a token, such as a number's digits, tends to end soon.
+            let is_small = (0..=255).filter(|&byte| run.contains(byte)).count() <= 16;
+            let run = (run, if is_small && self.firsts.contains_key(&Some(state)) { 2 } else { 0 });
             self.runs.extend((!self.runs.contains(&run)).then_some(run));
             let index = self.runs.iter().take_while(|&&other| other != run).count();
             let _ = write!(code, "at = skip_{index}(text, at);");
@@ -207,7 +277,7 @@ impl<'a> Writer<'a> {
         let ways_in = self.edges.values().filter(|edges| edges.contains_key(&Some(to))).count();
         let loops = usize::from(self.edges[&to].contains_key(&Some(to)));
         let is_private =
-            ways_in == 1 + loops && path.len() < INLINE_LIMIT && !self.functions.contains(&to);
+            ways_in == 1 + loops && path.len() < PRIVATE_LIMIT && !self.functions.contains(&to);
         if self.edges[&to].is_empty() {
             format!("return {}", self.stop(to, "at + 1"))
         } else if path.contains(&to) {
@@ -217,7 +287,7 @@ impl<'a> Writer<'a> {
         } else if in_cycle {
             format!("return {UNSURE}")
         } else {
-            format!("return {}", self.call(to))
+            format!("return {}", self.call(Some(path[0]), to))
         }
     }
 }

@@ -7,13 +7,16 @@ mod actions;
 mod data;
 mod direct;
 
-use std::fmt::Write;
-
-use nerode_engine::lexer::{ByteSet, Compiled, PiecePlan, TablesBuf};
+use nerode_engine::lexer::{ByteSet, Compiled, Ending, PiecePlan, TablesBuf, View};
+use nerode_engine::scan::{BLANK, UNSURE};
+use nerode_engine::simd::Run;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use crate::definition::{Backend, Definition, Header};
+
+/// Unoptimized code gains nothing from inlining, and its callers' stack frames would grow.
+const INLINE_ALWAYS: &str = "#[cfg_attr(not(debug_assertions), inline(always))]";
 
 /// One item that implements `Lex` for the type of `definition`.
 pub(crate) fn lexer(definition: &Definition, compiled: &Compiled) -> TokenStream {
@@ -49,7 +52,7 @@ pub(crate) fn lexer(definition: &Definition, compiled: &Compiled) -> TokenStream
                 const TABLES: &'static nerode_rt::Tables<'static> = &NERODE_TABLES;
                 const GROUPS: &'static nerode_rt::Groups<'static> = &NERODE_GROUPS;
 
-                #[inline]
+                #[cfg_attr(not(debug_assertions), inline(always))]
                 fn lex(
                     nerode_lexer: &mut nerode_rt::Lexer<#source_lifetime, Self>,
                 ) -> ::core::option::Option<
@@ -72,28 +75,31 @@ fn next_rule(compiled: &Compiled, backend: Backend) -> String {
     let mut bodies = Vec::new();
     for mode in (0..compiled.mode_names().len()).filter(|_| backend == Backend::Direct) {
         let plan = PiecePlan::new(&view, mode);
-        items += &direct::function(&view, mode, plan.word_starts);
-        let direct = format!("cursor.direct(&NERODE_TABLES, text, nerode_direct_{mode})");
+        let code = format!("#[inline(always)] |text, at| nerode_direct_{mode}(text, at)");
+        let otherwise =
+            format!("#[inline(always)] |cursor| cursor.direct(&NERODE_TABLES, text, {code})");
         // Without identifiers, most of a text is strings and numbers, which are no pieces.
-        if plan.word_starts == ByteSet::default() {
-            bodies.push(direct);
-            continue;
+        if plan.word_starts != ByteSet::default() {
+            let has_keywords =
+                |byte| view.first(mode, byte).is_some_and(|state| view.run(state).is_none());
+            let hashed =
+                ByteSet::from_fn(|byte| plan.word_starts.contains(byte) && has_keywords(byte));
+            items += &data::pieces(&plan, mode);
+            items += &direct::function(&view, mode, hashed, false);
+            bodies.push(format!("cursor.piece(&NERODE_PIECES_{mode}, text, {otherwise})"));
+        } else {
+            let blanks = plan.dropped_blanks();
+            let rules: Vec<u16> =
+                (0..=255).map(|byte| one_byte_rule(&view, mode, byte, blanks)).collect();
+            let known = ByteSet::from_fn(|byte| rules[usize::from(byte)] != UNSURE);
+            items += &format!("static NERODE_BYTES_{mode}: [u16; 256] = {rules:?};\n");
+            items += &direct::function(&view, mode, known, true);
+            let skip = blanks.map_or("|_, at| at".to_owned(), |run| {
+                format!("#[inline(always)] |text, at| {}.skip::<1>(text, at)", data::run(&run))
+            });
+            bodies
+                .push(format!("cursor.one_byte(&NERODE_BYTES_{mode}, text, {skip}, {otherwise})"));
         }
-        items += &data::pieces(&plan, mode);
-        let _ = writeln!(
-            items,
-            "#[inline(never)] fn nerode_unusual_{mode}{SIGNATURE} {{
-                let rule = {direct};
-                cursor.resume_pieces();
-                rule
-            }}"
-        );
-        bodies.push(format!(
-            "match cursor.piece(&NERODE_PIECES_{mode}, text) {{
-                nerode_rt::UNSURE => nerode_unusual_{mode}(cursor, text),
-                rule => rule,
-            }}"
-        ));
     }
     let body = match bodies.split_last() {
         None => "cursor.walk(&NERODE_TABLES, text)".to_owned(),
@@ -104,4 +110,13 @@ fn next_rule(compiled: &Compiled, backend: Backend) -> String {
         }
     };
     format!("#[inline(always)] fn nerode_next{SIGNATURE} {{ {body} }}\n{items}")
+}
+
+/// The rule of `byte` if it is a token whatever follows, [`BLANK`], or [`UNSURE`].
+fn one_byte_rule(view: &View<'_>, mode: usize, byte: u8, blanks: Option<Run>) -> u16 {
+    match view.first(mode, byte).map(|state| (view.ending(state), view.exits(state))) {
+        _ if blanks.is_some_and(|run| run.contains(byte)) => BLANK,
+        Some((Ending::Rule(rule), exits)) if exits == ByteSet::default() => rule as u16,
+        _ => UNSURE,
+    }
 }

@@ -40,7 +40,7 @@ impl ByteSet {
     }
 
     /// As much of the set as vector code can test, or `None` if it is empty.
-    fn to_run(self) -> Option<Run> {
+    pub(super) fn to_run(self) -> Option<Run> {
         let width = |range: &(u8, u8)| usize::from(range.1 - range.0) + 1;
         let (mut inside, mut outside) = (self.ranges(), ByteSet(self.0.map(|half| !half)).ranges());
         if outside.is_empty() {

@@ -1,9 +1,7 @@
 //! A lexer's place in its text, and the steps that move it, whatever the type of token.
 
-use super::guard::Guard;
-use super::modes::Modes;
 use super::pieces::Window;
-use super::walk::{FAR, Halt, Input, Reach, Scan, Thread};
+use super::state::State;
 use super::{
     Buffer, Groups, LexError, LexErrorKind, Location, ModeChange, Pieces, Slot, Span, Tables,
 };
@@ -14,8 +12,15 @@ pub const END: u16 = u16::MAX;
 pub const ERROR: u16 = u16::MAX - 1;
 /// In place of a rule: a shortcut leaves this token to a more general method.
 pub const UNSURE: u16 = u16::MAX - 2;
+/// In place of a rule: this byte is skipped wherever a token would start.
+pub const BLANK: u16 = u16::MAX - 3;
+/// The most bytes past its token that a shortcut may look at.
+pub const LOOKAHEAD: usize = 4;
 
 /// The state of a lexer but for its text and its extras. Every call takes the same text and tables.
+///
+/// The steps for common tokens are inlined into the user's loop, and hand no reference to the cursor
+/// to a function that is not. That lets the compiler keep the position in registers.
 #[derive(Clone, Debug)]
 pub struct Cursor<B, S> {
     pub(super) start: usize,
@@ -23,49 +28,14 @@ pub struct Cursor<B, S> {
     pub(super) window: Window,
     /// Whether more text may follow.
     pub(super) partial: bool,
-    /// Whether the end of the text has been announced.
-    pub(super) ended: bool,
-    pub(super) modes: Modes<S>,
-    pub(super) guard: Guard<B>,
-    /// One past the last byte that a walk looked at. The shortcuts look one byte past their token.
-    pub(super) reach: usize,
-    /// The thread that was undecided when a partial text ran out.
-    pub(super) starved: Thread,
-    pub(super) note: Note,
-    /// The place last asked about, and how many bytes came before the text.
-    pub(super) location: Location,
-    pub(super) origin: usize,
-}
-
-/// What is known about a token beyond its span. It holds for the current one if `start` agrees.
-#[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Note {
-    start: usize,
-    /// The end of the match, before any `bump`. Zero where there is no note.
-    end: usize,
-    rule: u16,
-    /// What it means if this token turns out to be an error.
-    kind: LexErrorKind,
+    pub(super) state: State<B, S>,
 }
 
 impl<B: Buffer<u64>, S: Buffer<u8>> Cursor<B, S> {
     /// A cursor at the start of a text.
     #[inline]
     pub fn new(tables: &Tables<'_>, partial: bool) -> Self {
-        Cursor {
-            start: 0,
-            end: 0,
-            window: Window::default(),
-            partial,
-            ended: false,
-            modes: Modes::new(tables.mode_depth),
-            guard: Guard::new(tables.guarded),
-            reach: 0,
-            starved: Thread::default(),
-            note: Note::default(),
-            location: Location::default(),
-            origin: 0,
-        }
+        Cursor { start: 0, end: 0, window: Window::default(), partial, state: State::new(tables) }
     }
 
     /// A cursor for other tables, on the same token.
@@ -74,8 +44,15 @@ impl<B: Buffer<u64>, S: Buffer<u8>> Cursor<B, S> {
         &self,
         tables: &Tables<'_>,
     ) -> Cursor<B2, S2> {
-        let Cursor { start, end, reach, location, origin, .. } = *self;
-        Cursor { start, end, reach, location, origin, ..Cursor::new(tables, self.partial) }
+        let State { reach, location, origin, .. } = self.state;
+        let state = State { reach, location, origin, ..State::new(tables) };
+        Cursor {
+            start: self.start,
+            end: self.end,
+            window: Window::default(),
+            partial: self.partial,
+            state,
+        }
     }
 
     /// The current token.
@@ -87,12 +64,12 @@ impl<B: Buffer<u64>, S: Buffer<u8>> Cursor<B, S> {
     /// The index of the current mode.
     #[inline(always)]
     pub fn mode(&self) -> usize {
-        self.modes.current.into()
+        self.state.modes.current.into()
     }
 
     /// The modes that are saved, the oldest first.
     pub fn mode_stack(&self) -> &[u8] {
-        &self.modes.saved.as_ref()[..self.modes.depth]
+        &self.state.modes.saved.as_ref()[..self.state.modes.depth]
     }
 
     #[inline]
@@ -101,38 +78,57 @@ impl<B: Buffer<u64>, S: Buffer<u8>> Cursor<B, S> {
         self.window.seek(end);
     }
 
-    /// Reads the next token if it is a piece in the window, and else returns [`UNSURE`].
+    /// Reads the next token as a piece if it is one, and else with `otherwise`.
     #[inline(always)]
-    pub fn piece<P: AsRef<[Slot]>>(&mut self, pieces: &Pieces<P>, text: &[u8]) -> u16 {
-        if self.window.lasts == 0 {
-            self.refill(pieces, text);
-            if self.window.lasts == 0 {
-                return UNSURE;
-            }
+    pub fn piece<P: AsRef<[Slot]>>(
+        &mut self,
+        pieces: &Pieces<P>,
+        text: &[u8],
+        otherwise: impl FnOnce(&mut Self) -> u16,
+    ) -> u16 {
+        if self.window.is_empty() {
+            self.window = Window::new(pieces, text, self.end, self.partial);
         }
-        let (start, end, rule) = self.window.first(pieces, text);
-        let Some(rule) = rule else {
-            self.end = start;
-            return UNSURE;
-        };
-        self.window.pop();
-        (self.start, self.end) = (start, end);
+        if !self.window.is_empty()
+            && let Some((rule, span)) = self.window.first(pieces, text)
+        {
+            self.window.pop();
+            (self.start, self.end) = (span.start, span.end);
+            return rule;
+        }
+        self.end = self.window.start();
+        let rule = otherwise(self);
+        self.window.seek(self.end);
         rule
     }
 
-    #[inline(never)]
-    fn refill<P>(&mut self, pieces: &Pieces<P>, text: &[u8]) {
-        self.end = self.window.fill(pieces, text, self.end, self.partial);
-    }
-
-    /// Brings the window up to date after a token that was read in another way.
+    /// Reads the next token with `rules` if it is one byte, and else with `otherwise`. A byte whose
+    /// entry is [`BLANK`] starts blanks, which `skip` passes over.
     #[inline(always)]
-    pub fn resume_pieces(&mut self) {
-        self.window.seek(self.end);
+    pub fn one_byte(
+        &mut self,
+        rules: &[u16; 256],
+        text: &[u8],
+        skip: impl Fn(&[u8], usize) -> usize,
+        otherwise: impl FnOnce(&mut Self) -> u16,
+    ) -> u16 {
+        while let Some(&byte) = text.get(self.end) {
+            let rule = rules[usize::from(byte)];
+            if rule < BLANK {
+                self.start = self.end;
+                self.end += 1;
+                return rule;
+            } else if rule == UNSURE {
+                return otherwise(self);
+            }
+            self.end = skip(text, self.end + 1);
+        }
+        self.start = self.end;
+        END
     }
 
-    /// Reads the next token with generated `code`, which returns a rule and the end of its match if
-    /// the automaton stops right there, and else [`UNSURE`].
+    /// Reads the next token with generated `code`, which returns a rule or [`ERROR`] with the end of
+    /// the span, or else [`UNSURE`].
     #[inline(always)]
     pub fn direct(
         &mut self,
@@ -140,82 +136,45 @@ impl<B: Buffer<u64>, S: Buffer<u8>> Cursor<B, S> {
         text: &[u8],
         code: impl FnOnce(&[u8], usize) -> (u16, usize),
     ) -> u16 {
-        let start = self.end;
-        if !self.is_guarded(tables) {
-            let (rule, end) = code(text, start);
-            if rule != UNSURE && (end < text.len() || !self.partial) {
-                (self.start, self.end) = (start, end);
-                return rule;
-            }
-        }
-        self.walk(tables, text)
-    }
-
-    #[inline(always)]
-    fn is_guarded(&self, tables: &Tables<'_>) -> bool {
-        tables.guarded != 0 && self.end < self.guard.horizon
-    }
-
-    /// Reads the next token from the tables. Returns its rule, [`ERROR`] or [`END`].
-    #[inline(never)]
-    pub fn walk(&mut self, tables: &Tables<'_>, text: &[u8]) -> u16 {
         self.start = self.end;
         if self.start >= text.len() {
             return END;
         }
-        let input = Input { tables, text, partial: self.partial };
-        let start = self.first_thread(input);
-        let mut reach = Reach(self.reach);
-        let plain =
-            if self.is_guarded(tables) { Err(Halt::TooFar) } else { input.scan(start, &mut reach) };
-        let wasteful = |scan: &Scan| scan.best.is_some_and(|(_, end)| scan.stop.at - end > FAR);
-        let scan = match plain {
-            Ok(scan) if tables.guarded == 0 || !wasteful(&scan) => Ok(scan),
-            Err(Halt::Starved(thread)) => Err(Halt::Starved(thread)),
-            _ => self.guard.scan(input, start).inspect(|_| reach.0 = reach.0.max(self.guard.reach)),
-        };
-        match scan {
-            Ok(Scan { best, stop }) => {
-                self.reach = reach.0.max(stop.at + 1);
-                let (rule, end) = best.unwrap_or_else(|| (ERROR, input.error_end(start.at, stop)));
+        if !self.state.is_guarded(tables, self.start) {
+            let (rule, end) = code(text, self.start);
+            if rule != UNSURE && (!self.partial || end + LOOKAHEAD <= text.len()) {
                 self.end = end;
-                if rule == ERROR {
-                    self.take_note(ERROR, LexErrorKind::NoMatch);
-                }
-                rule
+                return rule;
             }
-            Err(Halt::Starved(thread)) => {
-                self.starved = thread;
-                END
-            }
-            Err(Halt::TooFar) => unreachable!("a guarded scan follows a context to its end"),
         }
+        if tables.mode_depth > 0 {
+            return self.walk(tables, text);
+        }
+        let mut copy = self.state.clone();
+        let (rule, end) = copy.walk(tables, text, self.start, self.partial);
+        (self.state, self.end) = (copy, end);
+        rule
     }
 
-    #[inline]
-    pub(super) fn first_thread(&self, input: Input<'_>) -> Thread {
-        Thread { state: input.tables.start(self.mode(), input.text, self.start), at: self.start }
-    }
-
-    #[inline]
-    fn take_note(&mut self, rule: u16, kind: LexErrorKind) {
-        self.note = Note { start: self.start, end: self.end, rule, kind };
-    }
-
-    fn note(&self) -> Option<Note> {
-        Some(self.note).filter(|note| note.start == self.start && note.end > note.start)
+    /// Reads the next token from the tables. Returns its rule, [`ERROR`] or [`END`].
+    #[inline(always)]
+    pub fn walk(&mut self, tables: &Tables<'_>, text: &[u8]) -> u16 {
+        let (rule, end) = self.state.walk(tables, text, self.end, self.partial);
+        (self.start, self.end) = (self.end, end);
+        rule
     }
 
     /// Records that `rule` matched the current token, for its groups and its errors.
     #[inline(always)]
     pub fn matched(&mut self, rule: u16) {
-        self.take_note(rule, LexErrorKind::Rejected);
+        let kind = if rule == ERROR { LexErrorKind::NoMatch } else { LexErrorKind::Rejected };
+        self.state.take_note(self.span(), rule, kind);
     }
 
-    /// Records that the current token is an error although `rule` matched, unless more is known.
-    #[cold]
+    /// Records that the current token is an error, whether `rule` is [`ERROR`] or one that matched.
+    #[inline(always)]
     pub fn reject(&mut self, rule: u16) {
-        if self.note().is_none() {
+        if self.state.note(self.start).is_none() {
             self.matched(rule);
         }
     }
@@ -224,36 +183,26 @@ impl<B: Buffer<u64>, S: Buffer<u8>> Cursor<B, S> {
     #[inline]
     pub fn change_mode(&mut self, rule: u16, change: ModeChange) -> bool {
         self.window = Window::default();
-        self.modes.apply(change).map_err(|kind| self.take_note(rule, kind)).is_ok()
+        let changed = self.state.modes.apply(change);
+        changed.map_err(|kind| self.state.take_note(self.span(), rule, kind)).is_ok()
     }
 
     /// After [`END`], whether the whole text has been read: true only once.
+    #[inline]
     pub fn announce_end(&mut self) -> bool {
-        !self.partial && !core::mem::replace(&mut self.ended, true)
+        !self.partial && !core::mem::replace(&mut self.state.ended, true)
     }
 
     /// Where the current token starts.
     pub fn location(&mut self, text: &[u8]) -> Location {
-        self.location =
-            self.location.after(&text[self.location.offset() - self.origin..self.start]);
-        self.location
+        let State { location, origin, .. } = &mut self.state;
+        *location = location.after(&text[location.offset() - *origin..self.start]);
+        *location
     }
 
     /// The current token as an error.
     pub fn error<'r>(&self, tables: &Tables<'r>, text: &[u8]) -> LexError<'r> {
-        let note = self.note();
-        let kind = note.map_or(LexErrorKind::Rejected, |note| note.kind);
-        let (mut rule, mut unexpected) = (note.map(|note| note.rule), None);
-        if kind == LexErrorKind::NoMatch {
-            let input = Input { tables, text, partial: false };
-            let stop = input.last_alive(self.first_thread(input));
-            rule = tables.nearest_rule(stop.state).filter(|_| stop.at > self.start);
-            let ahead = text[stop.at..text.len().min(stop.at + 4)].utf8_chunks().next();
-            unexpected = ahead.map(|chunk| chunk.valid().chars().next().unwrap_or('\u{FFFD}'));
-        }
-        let rule = rule.and_then(|rule| tables.rule_names.name(rule.into()));
-        let span = self.origin + self.start..self.origin + self.end;
-        LexError { kind, span, unexpected, rule, depth: tables.mode_depth }
+        self.state.error(tables, text, self.span())
     }
 
     /// The span of a capture group of the current token.
@@ -264,7 +213,7 @@ impl<B: Buffer<u64>, S: Buffer<u8>> Cursor<B, S> {
         text: &[u8],
         index: usize,
     ) -> Option<Span> {
-        match (index, self.note()) {
+        match (index, self.state.note(self.start)) {
             (0, note) => Some(self.start..note.map_or(self.end, |note| note.end)),
             (_, note) => groups.find::<T>(tables, text, (note?.rule, self.start..note?.end), index),
         }
@@ -272,11 +221,8 @@ impl<B: Buffer<u64>, S: Buffer<u8>> Cursor<B, S> {
 
     /// The index of the group called `name` in the rule of the current token.
     pub fn group_index(&self, groups: &Groups<'_>, name: &str) -> Option<usize> {
-        let rule = self.note()?.rule;
-        groups
-            .names
-            .iter()
-            .find(|entry| (entry.0, entry.1) == (rule, name))
-            .map(|entry| entry.2 as usize)
+        let rule = self.state.note(self.start)?.rule;
+        let mut names = groups.names.iter();
+        names.find(|entry| (entry.0, entry.1) == (rule, name)).map(|entry| entry.2 as usize)
     }
 }

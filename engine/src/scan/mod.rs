@@ -15,8 +15,10 @@ mod lex;
 mod lexer;
 mod location;
 mod modes;
+mod pick;
 mod pieces;
 mod source;
+mod state;
 mod tables;
 mod trie;
 mod walk;
@@ -25,13 +27,14 @@ pub use self::buffer::Buffer;
 pub use self::callback::{
     CallbackResult, Filter, FilterResult, Outcome, Skip, SkipResult, call, skip,
 };
-pub use self::cursor::{Cursor, END, ERROR, UNSURE};
+pub use self::cursor::{BLANK, Cursor, END, ERROR, LOOKAHEAD, UNSURE};
 pub use self::error::{LexError, LexErrorKind};
 pub use self::groups::{Groups, Step};
 pub use self::lex::Lex;
 pub use self::lexer::{Checkpoint, Lexer, Span, SpannedIter};
 pub use self::location::{ColumnUnit, Location};
 pub use self::modes::ModeChange;
+pub use self::pick::pick;
 pub use self::pieces::{Action, Pieces, Slot};
 pub use self::source::{Chunk, Source};
 pub use self::tables::{Candidate, Names, Tables};

@@ -7,7 +7,8 @@
 
 use core::hint::select_unpredictable;
 
-use super::super::simd::Classes;
+use super::super::simd::{Classes, rarely, word_and_byte};
+use super::Span;
 
 /// What a piece is: a rule in the high half, and in the low half the groups of bytes before which
 /// the automaton has to decide.
@@ -45,7 +46,7 @@ pub(super) struct Window {
     /// The bytes that are neither dropped nor read yet.
     solid: u64,
     /// The last byte of each such piece.
-    pub(super) lasts: u64,
+    lasts: u64,
 }
 
 /// For each length less one, the bytes of a word that belong to the piece.
@@ -60,48 +61,56 @@ const KEPT: [u64; 64] = {
 };
 
 impl Window {
-    /// Cuts the text from `at` on, and returns the position after any blanks that it drops. The
-    /// window stays empty if there is no text left, or if its first piece is too long for it.
-    #[inline(always)]
-    pub(super) fn fill<S>(
-        &mut self,
-        pieces: &Pieces<S>,
-        text: &[u8],
-        mut at: usize,
-        partial: bool,
-    ) -> usize {
+    /// Cuts the text from `at` on, past any blanks that are dropped. The window is empty if there is
+    /// no text left, or if its first piece is too long for it.
+    #[inline(never)]
+    pub(super) fn new<S>(pieces: &Pieces<S>, text: &[u8], mut at: usize, partial: bool) -> Window {
         while at < text.len() {
             let left = text.len() - at;
             let inside = if left >= 64 { u64::MAX } else { (1 << left) - 1 };
             let block = pieces.classes.cut(text, at);
             let solid = if pieces.drops_blanks { inside & !block.first } else { inside };
-            if solid == 0 {
-                at += left.min(64);
-                continue;
+            if solid != 0 {
+                // A piece that touches the end of the block may go on, unless the text ends there.
+                let decided = if left > 64 || partial { inside >> 1 } else { inside };
+                return Window { base: at, solid, lasts: solid & decided & !block.joined };
             }
-            // A piece that touches the end of the block may go on, unless the text ends there.
-            let decided = if left > 64 || partial { inside >> 1 } else { inside };
-            *self = Window { base: at, solid, lasts: solid & decided & !block.joined };
-            return at + solid.trailing_zeros() as usize;
+            at += left.min(64);
         }
-        at
+        Window { base: at, solid: 1, lasts: 0 }
     }
 
-    /// The start and the end of the first piece, which exists, and its rule if it is a token.
+    #[inline(always)]
+    pub(super) fn is_empty(&self) -> bool {
+        self.lasts == 0
+    }
+
+    /// Where the first piece starts. A new window knows that even if it is empty.
+    #[inline(always)]
+    pub(super) fn start(&self) -> usize {
+        self.base + self.solid.trailing_zeros() as usize
+    }
+
+    /// The rule and the span of the first piece, which exists, if it is a token.
     #[inline(always)]
     pub(super) fn first<S: AsRef<[Slot]>>(
         &self,
         pieces: &Pieces<S>,
         text: &[u8],
-    ) -> (usize, usize, Option<u16>) {
-        let (first, last) =
-            (self.solid.trailing_zeros() as usize, self.lasts.trailing_zeros() as usize);
+    ) -> Option<(u16, Span)> {
+        // The first solid byte is never after the first last byte: this only shows that there is one.
+        let first = (self.solid | self.lasts).trailing_zeros() as usize;
+        let last = self.lasts.trailing_zeros() as usize;
         let (start, end) = (self.base + first, self.base + last + 1);
-        let (word, next) = match (text.get(start..start + 8), text.get(end)) {
-            (Some(&[a, b, c, d, e, f, g, h]), Some(&next)) => {
-                (u64::from_le_bytes([a, b, c, d, e, f, g, h]), pieces.groups[usize::from(next)])
+        let (word, next) = match word_and_byte(text, start, last.wrapping_sub(first) & 63) {
+            Some((word, next)) => (word, pieces.groups[usize::from(next)]),
+            None => {
+                rarely();
+                (
+                    last_word(text, start),
+                    text.get(end).map_or(1, |&next| pieces.groups[usize::from(next)]),
+                )
             }
-            _ => near_the_end(&pieces.groups, text, start, end),
         };
         let lead = usize::from(word as u8);
         let fold = if pieces.folds_case {
@@ -115,7 +124,7 @@ impl Window {
             key.wrapping_mul(pieces.multipliers[lead]) >> (64 - slots.len().trailing_zeros());
         let (known, action) = slots[hash as usize];
         let action = select_unpredictable(known == key, action, pieces.defaults[lead]);
-        (start, end, (action as u16 & next == 0).then_some((action >> 16) as u16))
+        (action as u16 & next == 0).then_some(((action >> 16) as u16, start..end))
     }
 
     /// Drops the first piece.
@@ -136,14 +145,15 @@ impl Window {
     }
 }
 
-/// Up to eight bytes from `start` on as a word, and the groups of what is at `end`.
-#[cold]
-#[inline]
-fn near_the_end(groups: &[u16; 256], text: &[u8], start: usize, end: usize) -> (u64, u16) {
+/// Up to eight bytes from `start` on as a word, near the end of the text.
+#[inline(always)]
+fn last_word(text: &[u8], start: usize) -> u64 {
+    #[cold]
+    fn whole(text: &[u8]) -> u64 {
+        text.iter().rev().fold(0, |word, &byte| (word << 8) | u64::from(byte))
+    }
     let from = start.min(text.len().saturating_sub(8));
-    let word = match text[from..].first_chunk() {
-        Some(&bytes) => u64::from_le_bytes(bytes),
-        None => text.iter().rev().fold(0, |word, &byte| (word << 8) | u64::from(byte)),
-    };
-    (word >> ((start - from) * 8), text.get(end).map_or(1, |&next| groups[usize::from(next)]))
+    let word =
+        text.get(from..).and_then(<[u8]>::first_chunk).map(|&bytes| u64::from_le_bytes(bytes));
+    word.unwrap_or_else(|| whole(text)) >> (((start - from) * 8) & 63)
 }

@@ -93,7 +93,7 @@ impl Input<'_> {
         let mut best = None;
         loop {
             if let (true, Some(run)) = (M::SKIPS, self.tables.run(thread.state)) {
-                thread.at = run.skip(self.text, thread.at);
+                thread.at = run.skip::<0>(self.text, thread.at);
             }
             let symbol = self.symbol(thread)?;
             if let Some(rule) = self.winner(thread, symbol, memory)? {
@@ -175,7 +175,7 @@ impl Input<'_> {
     pub(super) fn last_alive(self, mut thread: Thread) -> Thread {
         loop {
             if let Some(run) = self.tables.run(thread.state) {
-                thread.at = run.skip(self.text, thread.at);
+                thread.at = run.skip::<0>(self.text, thread.at);
             }
             match self.step(thread, self.tables.symbol(self.text, thread.at)) {
                 Some(next) => thread = next,

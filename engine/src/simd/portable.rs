@@ -3,7 +3,7 @@
 use super::{Block, Classes, Run};
 
 #[inline]
-pub(super) fn skip(run: &Run, text: &[u8], mut at: usize) -> usize {
+pub(super) fn skip<const FEW: usize>(run: &Run, text: &[u8], mut at: usize) -> usize {
     while text.get(at).is_some_and(|&byte| run.contains(byte)) {
         at += 1;
         // Only a run that has lasted is worth whole chunks, which compilers vectorize.

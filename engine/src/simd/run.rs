@@ -19,10 +19,12 @@ impl Run {
     }
 
     /// The first position from `at` on whose byte is not in the class, or else the end of `text`.
-    ///
     /// Inlined into a caller with a constant class, only the comparisons that it needs remain.
+    ///
+    /// The first `FEW` bytes are tested one by one. That suits runs that are often as short: a
+    /// predicted branch gives the position at once, where vector code takes some twenty cycles.
     #[inline(always)]
-    pub fn skip(&self, text: &[u8], at: usize) -> usize {
-        super::native::skip(self, text, at)
+    pub fn skip<const FEW: usize>(&self, text: &[u8], at: usize) -> usize {
+        super::native::skip::<FEW>(self, text, at)
     }
 }

@@ -23,8 +23,9 @@ fn a_skip_stops_at_the_first_byte_outside_the_class() {
                 .collect();
         for at in 0..=text.len() {
             let expected = at + text[at..].iter().take_while(|&&byte| member(byte)).count();
-            assert_eq!(run.skip(&text, at), expected);
-            assert_eq!(portable::skip(&run, &text, at), expected);
+            assert_eq!(run.skip::<0>(&text, at), expected);
+            assert_eq!(run.skip::<2>(&text, at), expected);
+            assert_eq!(portable::skip::<0>(&run, &text, at), expected);
         }
     }
 }

@@ -8,23 +8,30 @@ use core::sync::atomic::{AtomicU8, Ordering};
 use super::{Block, Classes, Run, portable};
 
 #[inline(always)]
-pub(super) fn skip(run: &Run, text: &[u8], mut at: usize) -> usize {
-    while let Some(chunk) = text.get(at..).and_then(<[u8]>::first_chunk) {
-        let stops = stops(run, chunk);
-        if stops != 0 {
-            return at + stops.trailing_zeros() as usize;
+pub(super) fn skip<const FEW: usize>(run: &Run, text: &[u8], mut at: usize) -> usize {
+    let chunk_at =
+        |at: usize| text.get(at..at.wrapping_add(16)).and_then(<[u8]>::first_chunk::<16>);
+    if let Some(mut chunk) = chunk_at(at) {
+        for (index, &byte) in chunk[..FEW].iter().enumerate() {
+            if !run.contains(byte) {
+                return at + index;
+            }
         }
-        at += 16;
+        loop {
+            let stops = stops(run, chunk);
+            if stops != 0 {
+                return at + stops.trailing_zeros() as usize;
+            }
+            at += 16;
+            let Some(next) = chunk_at(at) else { break };
+            chunk = next;
+        }
     }
-    skip_tail(run, text, at)
-}
-
-/// [`skip`] with fewer than 16 bytes left.
-#[inline(never)]
-fn skip_tail(run: &Run, text: &[u8], at: usize) -> usize {
-    let Some(chunk) = text.last_chunk() else { return portable::skip(run, text, at) };
-    let left = text.len().saturating_sub(at);
-    at + ((stops(run, chunk) | (1 << 16)) >> (16 - left)).trailing_zeros() as usize
+    super::rarely();
+    let Some(last) = text.last_chunk() else { return portable::skip::<0>(run, text, at) };
+    // The last 16 bytes overlap what came before them, and the overlap is shifted out.
+    let overlap = 16 - text.len().saturating_sub(at);
+    at + ((stops(run, last) | (1 << 16)) >> overlap).trailing_zeros() as usize
 }
 
 /// A bit for each byte of `chunk` that is not in the class.
@@ -123,4 +130,21 @@ fn has_avx2() -> bool {
 
     let answer = ANSWER.load(Ordering::Relaxed);
     cfg!(target_feature = "avx2") || answer == 1 || (answer == UNKNOWN && detect())
+}
+
+/// [`portable::word_and_byte`] with one test of the bounds.
+#[inline(always)]
+pub(crate) fn word_and_byte(text: &[u8], start: usize, last: usize) -> Option<(u64, u8)> {
+    let last = last & 63;
+    // No slice is longer than `isize::MAX`, so the mask changes nothing, and the sum cannot overflow.
+    let start = start & isize::MAX as usize;
+    (start + last + 8 < text.len()).then(|| {
+        // SAFETY: both reads end at or before `start + last + 8`, which is inside `text`.
+        unsafe {
+            (
+                text.as_ptr().add(start).cast::<u64>().read_unaligned(),
+                *text.as_ptr().add(start + last + 1),
+            )
+        }
+    })
 }

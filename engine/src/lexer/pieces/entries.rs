@@ -16,6 +16,9 @@ const PREFIX_LIMIT: usize = 1000;
 /// The most exceptions for one first byte. One multiplier has to keep them all apart.
 const EXCEPTION_LIMIT: usize = 100;
 
+/// The same, where the pieces that are tokens have no end.
+const FAMILY_LIMIT: usize = 11;
+
 #[derive(Default)]
 pub(super) struct Entries {
     pub(super) default: Fate,
@@ -154,7 +157,13 @@ impl<'a> Explorer<'a> {
             fate.is_some_and(|(_, exits)| exits.contains(b' ') && exits.contains(b'a'))
         };
         found.retain(|&(_, fate)| complete || !is_open(fate));
-        found.truncate(EXCEPTION_LIMIT);
+        // Of an endless family, such as numbers, only the shortest are worth their slots.
+        let is_endless = !complete && self.facts(first).1 & class != 0;
+        found.truncate(if is_endless || lead.is_ascii_digit() && !complete {
+            FAMILY_LIMIT
+        } else {
+            EXCEPTION_LIMIT
+        });
         Some(Entries { default, folded: folded && !found.is_empty(), exceptions: found })
     }
 }

@@ -11,7 +11,7 @@ use self::classes::RunClasses;
 use self::entries::{Entries, Explorer, Fate};
 use super::{ByteSet, View};
 use crate::scan::{Action, Pieces, Slot};
-use crate::simd::Classes;
+use crate::simd::{Classes, Run};
 
 /// The action of a piece that the automaton has to read.
 const UNKNOWN: Action = 1;
@@ -65,6 +65,11 @@ impl PiecePlan {
             classes::has(runs.words, lead) && by_lead[usize::from(lead)].default.is_some()
         });
         PiecePlan { pieces, classes, word_starts }
+    }
+
+    /// Bytes that can be passed over wherever a token would start.
+    pub fn dropped_blanks(&self) -> Option<Run> {
+        ByteSet([self.classes[0], 0]).to_run().filter(|_| self.pieces.drops_blanks)
     }
 }
 

@@ -1,0 +1,126 @@
+//! The part of a cursor that common tokens do not touch, and the general way to read a token.
+
+use super::guard::Guard;
+use super::modes::Modes;
+use super::walk::{FAR, Halt, Input, Reach, Scan, Thread};
+use super::{Buffer, END, ERROR, LexError, LexErrorKind, Location, Span, Tables};
+
+#[derive(Clone, Debug)]
+pub(super) struct State<B, S> {
+    pub(super) modes: Modes<S>,
+    pub(super) guard: Guard<B>,
+    /// One past the last byte that a walk looked at.
+    pub(super) reach: usize,
+    /// The thread that was undecided when a partial text ran out.
+    pub(super) starved: Thread,
+    pub(super) note: Note,
+    /// The place last asked about, and how many bytes came before the text.
+    pub(super) location: Location,
+    pub(super) origin: usize,
+    /// Whether the end of the text has been announced.
+    pub(super) ended: bool,
+}
+
+/// What is known about a token beyond its span.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Note {
+    start: usize,
+    /// The end of the match, before any `bump`. Zero where there is no note.
+    pub(super) end: usize,
+    pub(super) rule: u16,
+    /// What it means if this token turns out to be an error.
+    kind: LexErrorKind,
+}
+
+impl<B: Buffer<u64>, S: Buffer<u8>> State<B, S> {
+    #[inline]
+    pub(super) fn new(tables: &Tables<'_>) -> Self {
+        State {
+            modes: Modes::new(tables.mode_depth),
+            guard: Guard::new(tables.guarded),
+            reach: 0,
+            starved: Thread::default(),
+            note: Note::default(),
+            location: Location::default(),
+            origin: 0,
+            ended: false,
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn is_guarded(&self, tables: &Tables<'_>, at: usize) -> bool {
+        tables.guarded != 0 && at < self.guard.horizon
+    }
+
+    #[inline]
+    pub(super) fn first_thread(&self, input: Input<'_>, at: usize) -> Thread {
+        Thread { state: input.tables.start(self.modes.current.into(), input.text, at), at }
+    }
+
+    /// The rule of the token at `at`, or [`ERROR`] or [`END`], and the end of its span.
+    #[inline(never)]
+    pub(super) fn walk(
+        &mut self,
+        tables: &Tables<'_>,
+        text: &[u8],
+        at: usize,
+        partial: bool,
+    ) -> (u16, usize) {
+        if at >= text.len() {
+            return (END, at);
+        }
+        let input = Input { tables, text, partial };
+        let start = self.first_thread(input, at);
+        let mut reach = Reach(self.reach);
+        let plain = if self.is_guarded(tables, at) {
+            Err(Halt::TooFar)
+        } else {
+            input.scan(start, &mut reach)
+        };
+        let wasteful = |scan: &Scan| scan.best.is_some_and(|(_, end)| scan.stop.at - end > FAR);
+        let scan = match plain {
+            Ok(scan) if tables.guarded == 0 || !wasteful(&scan) => Ok(scan),
+            Err(Halt::Starved(thread)) => Err(Halt::Starved(thread)),
+            _ => self.guard.scan(input, start).inspect(|_| reach.0 = reach.0.max(self.guard.reach)),
+        };
+        match scan {
+            Ok(Scan { best, stop }) => {
+                self.reach = reach.0.max(stop.at + 1);
+                best.unwrap_or_else(|| (ERROR, input.error_end(at, stop)))
+            }
+            Err(Halt::Starved(thread)) => {
+                self.starved = thread;
+                (END, at)
+            }
+            Err(Halt::TooFar) => unreachable!("a guarded scan follows a context to its end"),
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn take_note(&mut self, token: Span, rule: u16, kind: LexErrorKind) {
+        self.note = Note { start: token.start, end: token.end, rule, kind };
+    }
+
+    /// The note on the token at `start`.
+    #[inline(always)]
+    pub(super) fn note(&self, start: usize) -> Option<Note> {
+        (self.note.start == start && self.note.end > start).then_some(self.note)
+    }
+
+    /// `token` as an error.
+    pub(super) fn error<'r>(&self, tables: &Tables<'r>, text: &[u8], token: Span) -> LexError<'r> {
+        let note = self.note(token.start);
+        let kind = note.map_or(LexErrorKind::Rejected, |note| note.kind);
+        let (mut rule, mut unexpected) = (note.map(|note| note.rule), None);
+        if kind == LexErrorKind::NoMatch {
+            let input = Input { tables, text, partial: false };
+            let stop = input.last_alive(self.first_thread(input, token.start));
+            rule = tables.nearest_rule(stop.state).filter(|_| stop.at > token.start);
+            let ahead = text[stop.at..text.len().min(stop.at + 4)].utf8_chunks().next();
+            unexpected = ahead.map(|chunk| chunk.valid().chars().next().unwrap_or('\u{FFFD}'));
+        }
+        let rule = rule.and_then(|rule| tables.rule_names.name(rule.into()));
+        let span = self.origin + token.start..self.origin + token.end;
+        LexError { kind, span, unexpected, rule, depth: tables.mode_depth }
+    }
+}
