@@ -1,9 +1,9 @@
 //! Writes the run time's tables as statics.
 
-use std::fmt::{Debug, Write};
+use std::fmt::Debug;
 
 use nerode_engine::lexer::{GroupsBuf, PiecePlan};
-use nerode_engine::scan::{Names, Tables};
+use nerode_engine::scan::{Names, Pieces, Tables};
 use nerode_engine::simd::Run;
 
 /// `items` as an array of the run time's types, whose `Debug` form is their Rust syntax.
@@ -86,24 +86,16 @@ pub(super) fn groups(owned: &GroupsBuf) -> String {
 }
 
 pub(super) fn pieces(plan: &PiecePlan, mode: usize) -> String {
-    let pieces = &plan.pieces;
-    let mut slots = String::new();
-    for (key, action) in &pieces.slots {
-        let _ = write!(slots, "({key:#X}, {action:#X}),");
-    }
+    let Pieces { drops_blanks, folds_case, folds, groups, multipliers, keys, actions, .. } =
+        &plan.pieces;
     let [blanks, words, operators] = plan.classes;
     format!(
-        "static NERODE_PIECES_{mode}: nerode_rt::Pieces<[nerode_rt::Slot; {}]> = nerode_rt::Pieces {{
+        "static NERODE_PIECES_{mode}: nerode_rt::Pieces<[u64; {}], [nerode_rt::Action; {}]> = nerode_rt::Pieces {{
             classes: nerode_rt::Classes::new([{blanks:#X}, {words:#X}, {operators:#X}]),
-            drops_blanks: {}, folds_case: {}, folds: {:?}, groups: {:?}, defaults: {:?},
-            multipliers: {:?}, slots: [{slots}],
+            drops_blanks: {drops_blanks}, folds_case: {folds_case}, folds: {folds:?}, kept: nerode_rt::KEPT,
+            groups: {groups:?}, multipliers: {multipliers:?}, keys: {keys:?}, actions: {actions:?},
         }};\n",
-        pieces.slots.len(),
-        pieces.drops_blanks,
-        pieces.folds_case,
-        pieces.folds,
-        pieces.groups,
-        pieces.defaults,
-        pieces.multipliers,
+        keys.len(),
+        actions.len(),
     )
 }

@@ -3,7 +3,7 @@
 use super::pieces::Window;
 use super::state::State;
 use super::{
-    Buffer, Groups, LexError, LexErrorKind, Location, ModeChange, Pieces, Slot, Span, Tables,
+    Action, Buffer, Groups, LexError, LexErrorKind, Location, ModeChange, Pieces, Span, Tables,
 };
 
 /// In place of a rule: no token is left, or none is certain in a partial text.
@@ -80,18 +80,16 @@ impl<B: Buffer<u64>, S: Buffer<u8>> Cursor<B, S> {
 
     /// Reads the next token as a piece if it is one, and else with `otherwise`.
     #[inline(always)]
-    pub fn piece<P: AsRef<[Slot]>>(
+    pub fn piece<K: AsRef<[u64]>, A: AsRef<[Action]>>(
         &mut self,
-        pieces: &Pieces<P>,
+        pieces: &Pieces<K, A>,
         text: &[u8],
         otherwise: impl FnOnce(&mut Self) -> u16,
     ) -> u16 {
         if self.window.is_empty() {
             self.window = Window::new(pieces, text, self.end, self.partial);
         }
-        if !self.window.is_empty()
-            && let Some((rule, span)) = self.window.first(pieces, text)
-        {
+        if let Some((rule, span)) = self.window.first(pieces, text) {
             self.window.pop();
             (self.start, self.end) = (span.start, span.end);
             return rule;

@@ -7,110 +7,154 @@
 
 use core::hint::select_unpredictable;
 
-use super::super::simd::{Classes, rarely, word_and_byte};
+use super::super::simd::{Block, Classes, rarely};
 use super::Span;
 
-/// What a piece is: a rule in the high half, and in the low half the groups of bytes before which
+/// What a piece is: a rule in the low half, and in the high half the groups of bytes before which
 /// the automaton has to decide.
 pub type Action = u32;
 
-/// The first eight bytes of a piece, little-endian and padded with zeros, and its action.
-pub type Slot = (u64, Action);
+/// The group that every byte is in, and the end of the text too.
+pub const EVERYTHING: Action = 1 << 16;
 
-/// The tables of one mode. `S` holds the slots of the hash table, a power of two and more than one.
+/// The tables of one mode.
 #[derive(Clone, Debug)]
 #[repr(C)]
-pub struct Pieces<S> {
+pub struct Pieces<K, A> {
     /// The blanks, the word bytes and the operator bytes.
     pub classes: Classes,
     /// Whether every run of blanks is skipped, whatever is around it.
     pub drops_blanks: bool,
     /// Whether any of `folds` is not zero.
     pub folds_case: bool,
-    /// The groups that each byte is in. All are in the first group, and so is the end of the text.
-    pub groups: [u16; 256],
-    /// By first byte, the action of a piece that is in no slot.
-    pub defaults: [Action; 256],
-    /// By first byte, the hash function.
-    pub multipliers: [u64; 256],
     /// By first byte, `0x20` if the bytes after it are taken without regard to case.
     pub folds: [u8; 256],
-    /// The pieces that differ from their default.
-    pub slots: S,
+    /// [`KEPT`], here so that one register reaches every table.
+    pub kept: [u64; 64],
+    /// The groups that each byte is in.
+    pub groups: [Action; 256],
+    /// By first byte, the hash function.
+    pub multipliers: [u64; 256],
+    /// The hash table, a power of two and more than one long. A key is the first eight bytes of a
+    /// piece, little-endian and padded with zeros.
+    pub keys: K,
+    /// The action of each key and then, by first byte, of the pieces that have none.
+    pub actions: A,
 }
 
-/// The pieces ahead, as masks over the 64 bytes from `base` on.
-#[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Window {
-    base: usize,
-    /// The bytes that are neither dropped nor read yet.
-    solid: u64,
-    /// The last byte of each such piece.
-    lasts: u64,
-}
-
-/// For each length less one, the bytes of a word that belong to the piece.
-const KEPT: [u64; 64] = {
+/// For each length of a piece, the bytes of a word that belong to it.
+pub const KEPT: [u64; 64] = {
     let mut masks = [u64::MAX; 64];
-    let mut len = 1;
+    let mut len = 0;
     while len < 8 {
-        masks[len - 1] = (1 << (len * 8)) - 1;
+        masks[len] = (1 << (len * 8)) - 1;
         len += 1;
     }
     masks
 };
 
+/// The pieces ahead, as masks over the 64 positions from `base` on.
+///
+/// `base` is at most the length of some text, and where `ends` has a bit, `starts` has a lower one.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Window {
+    base: usize,
+    starts: u64,
+    ends: u64,
+}
+
 impl Window {
     /// Cuts the text from `at` on, past any blanks that are dropped. The window is empty if there is
     /// no text left, or if its first piece is too long for it.
+    #[inline(always)]
+    pub(super) fn new<K, A>(
+        pieces: &Pieces<K, A>,
+        text: &[u8],
+        at: usize,
+        partial: bool,
+    ) -> Window {
+        if let Some(bytes) = text.get(at..).and_then(<[u8]>::first_chunk) {
+            let window = Window::of(pieces, at, pieces.classes.cut_whole(bytes), u64::MAX, true);
+            if !window.is_empty() {
+                return window;
+            }
+        }
+        Window::anywhere(pieces, text, at, partial)
+    }
+
     #[inline(never)]
-    pub(super) fn new<S>(pieces: &Pieces<S>, text: &[u8], mut at: usize, partial: bool) -> Window {
+    fn anywhere<K, A>(pieces: &Pieces<K, A>, text: &[u8], mut at: usize, partial: bool) -> Window {
         while at < text.len() {
             let left = text.len() - at;
             let inside = if left >= 64 { u64::MAX } else { (1 << left) - 1 };
-            let block = pieces.classes.cut(text, at);
-            let solid = if pieces.drops_blanks { inside & !block.first } else { inside };
-            if solid != 0 {
-                // A piece that touches the end of the block may go on, unless the text ends there.
-                let decided = if left > 64 || partial { inside >> 1 } else { inside };
-                return Window { base: at, solid, lasts: solid & decided & !block.joined };
+            let window = Window::of(pieces, at, pieces.classes.cut(text, at), inside, partial);
+            if window.starts != 0 {
+                return window;
             }
             at += left.min(64);
         }
-        Window { base: at, solid: 1, lasts: 0 }
+        Window { base: text.len(), starts: 1, ends: 0 }
+    }
+
+    /// The pieces of `block`, whose bytes are those of `inside`. A piece that touches the end of a
+    /// whole block, or of a `partial` text, may go on, and so gets no end.
+    #[inline(always)]
+    fn of<K, A>(
+        pieces: &Pieces<K, A>,
+        base: usize,
+        block: Block,
+        inside: u64,
+        partial: bool,
+    ) -> Window {
+        let solid = if pieces.drops_blanks { inside & !block.first } else { inside };
+        let ends = (solid & !block.joined) << 1;
+        Window {
+            base,
+            starts: solid & !(block.joined << 1),
+            ends: if partial { ends & inside } else { ends },
+        }
     }
 
     #[inline(always)]
     pub(super) fn is_empty(&self) -> bool {
-        self.lasts == 0
+        self.ends == 0
     }
 
     /// Where the first piece starts. A new window knows that even if it is empty.
     #[inline(always)]
     pub(super) fn start(&self) -> usize {
-        self.base + self.solid.trailing_zeros() as usize
+        self.base + self.starts.trailing_zeros() as usize
     }
 
-    /// The rule and the span of the first piece, which exists, if it is a token.
+    /// The rule and the span of the first piece, if there is one and it is a token.
     #[inline(always)]
-    pub(super) fn first<S: AsRef<[Slot]>>(
-        &self,
-        pieces: &Pieces<S>,
-        text: &[u8],
-    ) -> Option<(u16, Span)> {
-        // The first solid byte is never after the first last byte: this only shows that there is one.
-        let first = (self.solid | self.lasts).trailing_zeros() as usize;
-        let last = self.lasts.trailing_zeros() as usize;
-        let (start, end) = (self.base + first, self.base + last + 1);
-        let (word, next) = match word_and_byte(text, start, last.wrapping_sub(first) & 63) {
-            Some((word, next)) => (word, pieces.groups[usize::from(next)]),
-            None => {
-                rarely();
-                (
-                    last_word(text, start),
-                    text.get(end).map_or(1, |&next| pieces.groups[usize::from(next)]),
-                )
-            }
+    pub(super) fn first<K, A>(&self, pieces: &Pieces<K, A>, text: &[u8]) -> Option<(u16, Span)>
+    where
+        K: AsRef<[u64]>,
+        A: AsRef<[Action]>,
+    {
+        if self.is_empty() {
+            return None;
+        }
+        // The ends change nothing, but spare the count its case for zero.
+        let start = self.base + (self.starts | self.ends).trailing_zeros() as usize;
+        let end = self.base + self.ends.trailing_zeros() as usize;
+        let (word, next) = if end + 7 < text.len() {
+            #[cfg(not(feature = "forbid_unsafe"))]
+            // SAFETY: `start < end` by the invariant of the masks, and the sum above cannot overflow
+            // by that of `base`. So the bytes up to `end + 7` are inside `text`.
+            let (bytes, next) = unsafe {
+                (text.as_ptr().add(start).cast::<[u8; 8]>().read(), *text.get_unchecked(end))
+            };
+            #[cfg(feature = "forbid_unsafe")]
+            let (bytes, next) = (*text[start..].first_chunk()?, text[end]);
+            (u64::from_le_bytes(bytes), pieces.groups[usize::from(next)])
+        } else {
+            rarely();
+            (
+                last_word(text, start),
+                text.get(end).map_or(EVERYTHING, |&next| pieces.groups[usize::from(next)]),
+            )
         };
         let lead = usize::from(word as u8);
         let fold = if pieces.folds_case {
@@ -118,30 +162,32 @@ impl Window {
         } else {
             0
         };
-        let key = (word | fold) & KEPT[last.wrapping_sub(first) & 63];
-        let slots = pieces.slots.as_ref();
-        let hash =
-            key.wrapping_mul(pieces.multipliers[lead]) >> (64 - slots.len().trailing_zeros());
-        let (known, action) = slots[hash as usize];
-        let action = select_unpredictable(known == key, action, pieces.defaults[lead]);
-        (action as u16 & next == 0).then_some(((action >> 16) as u16, start..end))
+        let key = (word | fold) & pieces.kept[(end - start) & 63];
+        let keys = pieces.keys.as_ref();
+        let slot = (key.wrapping_mul(pieces.multipliers[lead])
+            >> (64 - keys.len().trailing_zeros())) as usize;
+        let action = pieces.actions.as_ref()
+            [select_unpredictable(keys[slot] == key, slot, keys.len() + lead)];
+        (action & next == 0).then_some((action as u16, start..end))
     }
 
     /// Drops the first piece.
     #[inline(always)]
     pub(super) fn pop(&mut self) {
-        let below = self.lasts.wrapping_sub(1);
-        self.solid &= !(self.lasts ^ below);
-        self.lasts &= below;
+        self.starts &= self.starts.wrapping_sub(1);
+        self.ends &= self.ends.wrapping_sub(1);
     }
 
-    /// Drops everything before `at`. The rest of a run is a piece too.
+    /// Drops everything before `at`, which is not before the pieces that have been dropped.
     #[inline(always)]
     pub(super) fn seek(&mut self, at: usize) {
         let passed = at.wrapping_sub(self.base);
-        let kept = if passed < 64 { u64::MAX << passed } else { 0 };
-        self.solid &= kept;
-        self.lasts &= kept;
+        let here = if passed < 64 { 1 << passed } else { 0u64 };
+        let kept = here.wrapping_neg();
+        (self.starts, self.ends) = (self.starts & kept, self.ends & (kept << 1));
+        // If the next end has no start before it, `at` is inside a run, whose rest is a piece too.
+        let is_inside = self.starts & (self.ends.wrapping_sub(1) & !self.ends) == 0;
+        self.starts |= if is_inside { here } else { 0 };
     }
 }
 

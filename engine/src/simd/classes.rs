@@ -19,12 +19,14 @@ pub struct Block {
 }
 
 impl Classes {
-    /// The classes with these members: bit `b` of each stands for the byte `b`.
+    /// The classes with these members: bit `b` of each stands for the byte `b`. A byte that is in
+    /// several goes to the first.
     pub const fn new(members: [u128; 3]) -> Classes {
         let mut classes = Classes { nibbles: [[0; 16]; 3], bits: [0; 256] };
-        let mut class = 0;
+        let (mut class, mut taken) = (0, 0);
         while class < 3 {
-            let mut left = members[class];
+            let mut left = members[class] & !taken;
+taken |= left;
             while left != 0 {
                 let byte = left.trailing_zeros() as usize;
                 classes.nibbles[class][byte & 15] |= 1 << (byte >> 4);
@@ -40,6 +42,12 @@ impl Classes {
     #[inline(always)]
     pub fn cut(&self, text: &[u8], at: usize) -> Block {
         super::native::cut(self, text, at)
+    }
+
+    /// [`cut`](Self::cut) where all 64 bytes are there.
+    #[inline(always)]
+    pub fn cut_whole(&self, bytes: &[u8; 64]) -> Block {
+        super::native::cut_whole(self, bytes)
     }
 }
 

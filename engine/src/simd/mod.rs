@@ -16,7 +16,6 @@ use self::portable as native;
 use self::x86 as native;
 
 pub use self::classes::{Block, Classes};
-pub(crate) use self::native::word_and_byte;
 pub use self::run::Run;
 
 /// Tells the compiler that the caller's branch is seldom taken.

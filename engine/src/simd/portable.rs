@@ -41,3 +41,7 @@ pub(super) fn cut(classes: &Classes, text: &[u8], at: usize) -> Block {
     }
     Block::new(masks)
 }
+
+pub(super) fn cut_whole(classes: &Classes, bytes: &[u8; 64]) -> Block {
+    cut(classes, bytes, 0)
+}

@@ -63,15 +63,32 @@ pub(super) fn cut(classes: &Classes, text: &[u8], at: usize) -> Block {
     }
 }
 
-/// `text` has 32 bytes or more.
+#[inline(always)]
+pub(super) fn cut_whole(classes: &Classes, bytes: &[u8; 64]) -> Block {
+    // SAFETY: the processor has AVX2 if the call is made.
+    if has_avx2() {
+        unsafe { cut_whole_avx2(classes, bytes) }
+    } else {
+        portable::cut_whole(classes, bytes)
+    }
+}
+
+#[inline]
+fn combine(low: [u64; 3], high: [u64; 3]) -> Block {
+    Block::new([low[0] | (high[0] << 32), low[1] | (high[1] << 32), low[2] | (high[2] << 32)])
+}
+
+#[target_feature(enable = "avx2")]
+fn cut_whole_avx2(classes: &Classes, bytes: &[u8; 64]) -> Block {
+    let halves = bytes.as_chunks().0;
+    combine(members(classes, &halves[0]), members(classes, &halves[1]))
+}
+
 #[target_feature(enable = "avx2")]
 fn cut_avx2(classes: &Classes, text: &[u8], at: usize) -> Block {
-    let combine = |low: [u64; 3], high: [u64; 3]| {
-        Block::new([low[0] | (high[0] << 32), low[1] | (high[1] << 32), low[2] | (high[2] << 32)])
-    };
     let rest = &text[at..];
-    if let Some(([low, high], _)) = rest.as_chunks().0.split_first_chunk() {
-        return combine(members(classes, low), members(classes, high));
+    if let Some(bytes) = rest.first_chunk() {
+        return cut_whole_avx2(classes, bytes);
     }
     // The last 32 bytes overlap what comes before them, and the overlap is shifted out.
     let Some(last) = text.last_chunk() else { return portable::cut(classes, text, at) };
@@ -130,21 +147,4 @@ fn has_avx2() -> bool {
 
     let answer = ANSWER.load(Ordering::Relaxed);
     cfg!(target_feature = "avx2") || answer == 1 || (answer == UNKNOWN && detect())
-}
-
-/// [`portable::word_and_byte`] with one test of the bounds.
-#[inline(always)]
-pub(crate) fn word_and_byte(text: &[u8], start: usize, last: usize) -> Option<(u64, u8)> {
-    let last = last & 63;
-    // No slice is longer than `isize::MAX`, so the mask changes nothing, and the sum cannot overflow.
-    let start = start & isize::MAX as usize;
-    (start + last + 8 < text.len()).then(|| {
-        // SAFETY: both reads end at or before `start + last + 8`, which is inside `text`.
-        unsafe {
-            (
-                text.as_ptr().add(start).cast::<u64>().read_unaligned(),
-                *text.as_ptr().add(start + last + 1),
-            )
-        }
-    })
 }

@@ -1,6 +1,6 @@
 //! A perfect hash by displacement: the keys of each first byte get a multiplier of their own.
 
-use crate::scan::Slot;
+use super::Slot;
 
 /// No piece has this key, because a byte above 0x7F is a piece by itself.
 const VACANT: Slot = (u64::MAX, 0);

@@ -10,17 +10,17 @@ mod hash;
 use self::classes::RunClasses;
 use self::entries::{Entries, Explorer, Fate};
 use super::{ByteSet, View};
-use crate::scan::{Action, Pieces, Slot};
+use crate::scan::{Action, EVERYTHING, KEPT, Pieces};
 use crate::simd::{Classes, Run};
 
-/// The action of a piece that the automaton has to read.
-const UNKNOWN: Action = 1;
+/// A key and its action.
+type Slot = (u64, Action);
 
 /// The piece tables of one mode, and what a back end needs to know about them.
 #[derive(Clone, Debug)]
 pub struct PiecePlan {
     /// The tables.
-    pub pieces: Pieces<Vec<Slot>>,
+    pub pieces: Pieces<Vec<u64>, Vec<Action>>,
     /// The blanks, the word bytes and the operator bytes, as [`Classes::new`] takes them.
     pub classes: [u128; 3],
     /// The first bytes of the words that the tables settle whatever their length: identifiers, and
@@ -45,7 +45,8 @@ impl PiecePlan {
             .collect();
 
         let mut groups = Groups::default();
-        let defaults = std::array::from_fn(|lead| groups.action(by_lead[lead].default));
+        let defaults: Vec<Action> =
+            by_lead.iter().map(|entries| groups.action(entries.default)).collect();
         let mut slots_of = |entries: &Entries| {
             entries.exceptions.iter().map(|&(key, fate)| (key, groups.action(fate))).collect()
         };
@@ -56,10 +57,11 @@ impl PiecePlan {
             drops_blanks: runs.drops_blanks,
             folds_case: by_lead.iter().any(|entries| entries.folded),
             groups: std::array::from_fn(|byte| groups.of(byte as u8)),
-            defaults,
+            kept: KEPT,
             multipliers,
             folds: std::array::from_fn(|lead| if by_lead[lead].folded { 0x20 } else { 0 }),
-            slots,
+            keys: slots.iter().map(|slot| slot.0).collect(),
+            actions: slots.iter().map(|slot| slot.1).chain(defaults).collect(),
         };
         let word_starts = ByteSet::from_fn(|lead| {
             classes::has(runs.words, lead) && by_lead[usize::from(lead)].default.is_some()
@@ -73,8 +75,8 @@ impl PiecePlan {
     }
 }
 
-/// The sets of bytes before which some piece is undecided. Each has a bit of an action, from the
-/// second on, and when the bits run out the last set takes in the rest.
+/// The sets of bytes before which some piece is undecided. Each has a bit of an action, and
+/// when the bits run out the last set takes in the rest.
 #[derive(Default)]
 struct Groups(Vec<ByteSet>);
 
@@ -82,18 +84,18 @@ impl Groups {
     const LIMIT: usize = 15;
 
     fn action(&mut self, fate: Fate) -> Action {
-        let Some((rule, exits)) = fate else { return UNKNOWN };
+        let Some((rule, exits)) = fate else { return EVERYTHING };
         if exits == ByteSet::default() {
-            return (rule as Action) << 16;
+            return rule as Action;
         }
         let index = self.0.iter().take_while(|&&set| set != exits).count().min(Groups::LIMIT - 1);
         self.0.resize(self.0.len().max(index + 1), exits);
         self.0[index] = entries::union(self.0[index], exits);
-        ((rule as Action) << 16) | (2 << index)
+        rule as Action | (EVERYTHING << (index + 1))
     }
 
-    fn of(&self, byte: u8) -> u16 {
+    fn of(&self, byte: u8) -> Action {
         let holding = self.0.iter().enumerate().filter(|(_, set)| set.contains(byte));
-        holding.fold(UNKNOWN as u16, |bits, (index, _)| bits | (2 << index))
+        holding.fold(EVERYTHING, |bits, (index, _)| bits | (EVERYTHING << (index + 1)))
     }
 }
