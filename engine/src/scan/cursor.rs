@@ -1,6 +1,6 @@
 //! A lexer's place in its text, and the steps that move it, whatever the type of token.
 
-use super::pieces::Window;
+use super::pieces::{EVERYTHING, Piece, Window};
 use super::state::State;
 use super::{
     Action, Buffer, Groups, LexError, LexErrorKind, Location, ModeChange, Pieces, Span, Tables,
@@ -12,7 +12,7 @@ pub const END: u16 = u16::MAX;
 pub const ERROR: u16 = u16::MAX - 1;
 /// In place of a rule: a shortcut leaves this token to a more general method.
 pub const UNSURE: u16 = u16::MAX - 2;
-/// In place of a rule: this byte is skipped wherever a token would start.
+/// In place of a rule: there is only something to skip here.
 pub const BLANK: u16 = u16::MAX - 3;
 /// The most bytes past its token that a shortcut may look at.
 pub const LOOKAHEAD: usize = 4;
@@ -25,7 +25,9 @@ pub const LOOKAHEAD: usize = 4;
 pub struct Cursor<B, S> {
     pub(super) start: usize,
     pub(super) end: usize,
-    pub(super) window: Window,
+    /// The first piece of the window, which comes after the current token.
+    next: Piece,
+    window: Window,
     /// Whether more text may follow.
     pub(super) partial: bool,
     pub(super) state: State<B, S>,
@@ -35,7 +37,20 @@ impl<B: Buffer<u64>, S: Buffer<u8>> Cursor<B, S> {
     /// A cursor at the start of a text.
     #[inline]
     pub fn new(tables: &Tables<'_>, partial: bool) -> Self {
-        Cursor { start: 0, end: 0, window: Window::default(), partial, state: State::new(tables) }
+        Cursor::on(0..0, partial, State::new(tables))
+    }
+
+    #[inline(always)]
+    fn on(token: Span, partial: bool, state: State<B, S>) -> Self {
+        let next = Piece { verdict: BLANK.into(), start: token.end, end: token.end };
+        Cursor {
+            start: token.start,
+            end: token.end,
+            next,
+            window: Window::default(),
+            partial,
+            state,
+        }
     }
 
     /// A cursor for other tables, on the same token.
@@ -46,13 +61,7 @@ impl<B: Buffer<u64>, S: Buffer<u8>> Cursor<B, S> {
     ) -> Cursor<B2, S2> {
         let State { reach, location, origin, .. } = self.state;
         let state = State { reach, location, origin, ..State::new(tables) };
-        Cursor {
-            start: self.start,
-            end: self.end,
-            window: Window::default(),
-            partial: self.partial,
-            state,
-        }
+        Cursor::on(self.span(), self.partial, state)
     }
 
     /// The current token.
@@ -72,13 +81,19 @@ impl<B: Buffer<u64>, S: Buffer<u8>> Cursor<B, S> {
         &self.state.modes.saved.as_ref()[..self.state.modes.depth]
     }
 
+    /// Makes the current token end at `end`, and forgets the pieces after it.
     #[inline]
     pub(super) fn extend_to(&mut self, end: usize) {
         self.end = end;
-        self.window.seek(end);
+        self.next = Piece { verdict: BLANK.into(), start: end, end };
+        self.window = Window::default();
     }
 
-    /// Reads the next token as a piece if it is one, and else with `otherwise`.
+    /// Reads the next token as a piece if it is one, and else with `otherwise`. Returns [`BLANK`], and
+    /// has to be called again, if it had no piece ready.
+    ///
+    /// Each piece is looked up one call early. The processor then works on it while the caller's
+    /// `match` on the current token is being mispredicted.
     #[inline(always)]
     pub fn piece<K: AsRef<[u64]>, A: AsRef<[Action]>>(
         &mut self,
@@ -86,17 +101,21 @@ impl<B: Buffer<u64>, S: Buffer<u8>> Cursor<B, S> {
         text: &[u8],
         otherwise: impl FnOnce(&mut Self) -> u16,
     ) -> u16 {
+        let Piece { verdict, start, end } = self.next;
+        let rule = if verdict < EVERYTHING {
+            (self.start, self.end) = (start, end);
+            self.window.pop();
+            verdict as u16
+        } else {
+            self.end = start;
+            let rule = otherwise(self);
+            self.window.seek(self.end);
+            rule
+        };
         if self.window.is_empty() {
             self.window = Window::new(pieces, text, self.end, self.partial);
         }
-        if let Some((rule, span)) = self.window.first(pieces, text) {
-            self.window.pop();
-            (self.start, self.end) = (span.start, span.end);
-            return rule;
-        }
-        self.end = self.window.start();
-        let rule = otherwise(self);
-        self.window.seek(self.end);
+        self.next = self.window.first(pieces, text);
         rule
     }
 
@@ -180,7 +199,7 @@ impl<B: Buffer<u64>, S: Buffer<u8>> Cursor<B, S> {
     /// Changes the mode as `rule` asks. If that fails, the current token is an error.
     #[inline]
     pub fn change_mode(&mut self, rule: u16, change: ModeChange) -> bool {
-        self.window = Window::default();
+        self.extend_to(self.end);
         let changed = self.state.modes.apply(change);
         changed.map_err(|kind| self.state.take_note(self.span(), rule, kind)).is_ok()
     }

@@ -35,7 +35,7 @@ pub use self::lexer::{Checkpoint, Lexer, Span, SpannedIter};
 pub use self::location::{ColumnUnit, Location};
 pub use self::modes::ModeChange;
 pub use self::pick::pick;
-pub use self::pieces::{Action, EVERYTHING, KEPT, Pieces};
+pub use self::pieces::{Action, EVERYTHING, KEPT, Pieces, RULE};
 pub use self::source::{Chunk, Source};
 pub use self::tables::{Candidate, Names, Tables};
 pub use self::trie::Trie;

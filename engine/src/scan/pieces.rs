@@ -8,7 +8,6 @@
 use core::hint::select_unpredictable;
 
 use super::super::simd::{Block, Classes, rarely};
-use super::Span;
 
 /// What a piece is: a rule in the low half, and in the high half the groups of bytes before which
 /// the automaton has to decide.
@@ -16,6 +15,8 @@ pub type Action = u32;
 
 /// The group that every byte is in, and the end of the text too.
 pub const EVERYTHING: Action = 1 << 16;
+/// The low half of an action.
+pub const RULE: Action = EVERYTHING - 1;
 
 /// The tables of one mode.
 #[derive(Clone, Debug)]
@@ -31,7 +32,7 @@ pub struct Pieces<K, A> {
     pub folds: [u8; 256],
     /// [`KEPT`], here so that one register reaches every table.
     pub kept: [u64; 64],
-    /// The groups that each byte is in.
+    /// The groups that each byte is in, and [`RULE`].
     pub groups: [Action; 256],
     /// By first byte, the hash function.
     pub multipliers: [u64; 256],
@@ -52,6 +53,15 @@ pub const KEPT: [u64; 64] = {
     }
     masks
 };
+
+/// A piece that has been looked up.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Piece {
+    /// Its rule if it is a token, and else [`EVERYTHING`] or more.
+    pub(super) verdict: Action,
+    pub(super) start: usize,
+    pub(super) end: usize,
+}
 
 /// The pieces ahead, as masks over the 64 positions from `base` on.
 ///
@@ -122,19 +132,20 @@ impl Window {
 
     /// Where the first piece starts. A new window knows that even if it is empty.
     #[inline(always)]
-    pub(super) fn start(&self) -> usize {
+    fn start(&self) -> usize {
         self.base + self.starts.trailing_zeros() as usize
     }
 
-    /// The rule and the span of the first piece, if there is one and it is a token.
+    /// What the first piece is. Nothing here branches on the text.
     #[inline(always)]
-    pub(super) fn first<K, A>(&self, pieces: &Pieces<K, A>, text: &[u8]) -> Option<(u16, Span)>
+    pub(super) fn first<K, A>(&self, pieces: &Pieces<K, A>, text: &[u8]) -> Piece
     where
         K: AsRef<[u64]>,
         A: AsRef<[Action]>,
     {
         if self.is_empty() {
-            return None;
+            rarely();
+            return Piece { verdict: EVERYTHING, start: self.start(), end: 0 };
         }
         // The ends change nothing, but spare the count its case for zero.
         let start = self.base + (self.starts | self.ends).trailing_zeros() as usize;
@@ -147,13 +158,14 @@ impl Window {
                 (text.as_ptr().add(start).cast::<[u8; 8]>().read(), *text.get_unchecked(end))
             };
             #[cfg(feature = "forbid_unsafe")]
-            let (bytes, next) = (*text[start..].first_chunk()?, text[end]);
+            let (bytes, next) =
+                (text[start..].first_chunk().copied().unwrap_or_default(), text[end]);
             (u64::from_le_bytes(bytes), pieces.groups[usize::from(next)])
         } else {
             rarely();
             (
                 last_word(text, start),
-                text.get(end).map_or(EVERYTHING, |&next| pieces.groups[usize::from(next)]),
+                text.get(end).map_or(EVERYTHING | RULE, |&next| pieces.groups[usize::from(next)]),
             )
         };
         let lead = usize::from(word as u8);
@@ -168,7 +180,7 @@ impl Window {
             >> (64 - keys.len().trailing_zeros())) as usize;
         let action = pieces.actions.as_ref()
             [select_unpredictable(keys[slot] == key, slot, keys.len() + lead)];
-        (action & next == 0).then_some((action as u16, start..end))
+        Piece { verdict: action & next, start, end }
     }
 
     /// Drops the first piece.

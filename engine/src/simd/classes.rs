@@ -26,7 +26,7 @@ impl Classes {
         let (mut class, mut taken) = (0, 0);
         while class < 3 {
             let mut left = members[class] & !taken;
-taken |= left;
+            taken |= left;
             while left != 0 {
                 let byte = left.trailing_zeros() as usize;
                 classes.nibbles[class][byte & 15] |= 1 << (byte >> 4);

@@ -10,7 +10,7 @@ mod hash;
 use self::classes::RunClasses;
 use self::entries::{Entries, Explorer, Fate};
 use super::{ByteSet, View};
-use crate::scan::{Action, EVERYTHING, KEPT, Pieces};
+use crate::scan::{Action, EVERYTHING, KEPT, Pieces, RULE};
 use crate::simd::{Classes, Run};
 
 /// A key and its action.
@@ -96,6 +96,6 @@ impl Groups {
 
     fn of(&self, byte: u8) -> Action {
         let holding = self.0.iter().enumerate().filter(|(_, set)| set.contains(byte));
-        holding.fold(EVERYTHING, |bits, (index, _)| bits | (EVERYTHING << (index + 1)))
+        holding.fold(EVERYTHING | RULE, |bits, (index, _)| bits | (EVERYTHING << (index + 1)))
     }
 }
