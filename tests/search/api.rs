@@ -69,6 +69,7 @@ macro_rules! written_for_the_regex_crate {
             }
 
             #[test]
+            #[allow(clippy::invalid_regex, reason = "the lint does not see `octal`")]
             fn options_change_the_meaning() {
                 let first = |builder: &mut RegexBuilder, text| {
                     builder.build().unwrap().find(text).map(|m| m.range())

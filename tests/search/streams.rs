@@ -97,7 +97,7 @@ fn a_stream_holds_only_what_is_undecided() {
         let regex = Regex::new(pattern).unwrap();
         let mut stream = regex.stream().with_limit(200);
         let chunk = format!("{0}\n<{0}> {0}", "a".repeat(40)).repeat(8);
-        (0..100).for_each(|_| drop(stream.feed(&chunk).unwrap()));
+        (0..100).for_each(|_| _ = stream.feed(&chunk).unwrap());
         assert!(stream.usage().1 <= chunk.len() * 4, "{pattern} holds {}", stream.usage().1);
         assert!(stream.settled() + 200 >= chunk.len() as u64 * 100, "{pattern}");
     }

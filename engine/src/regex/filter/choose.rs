@@ -95,10 +95,10 @@ fn merged(sets: &[ByteSet; DEPTH], unit: f32, hit: f32) -> Option<Choice> {
         }
         let bytes =
             probes.iter().map(|&(i, set)| Some((i, set.as_masked_byte().filter(|_| run == 1)?)));
-        let scan = price(&probes);
+        let (scan, ascii) = (price(&probes), probes.iter().all(|probe| probe.1.is_ascii()));
         (!probes.is_empty()).then_some(())?;
         let probes =
-            bytes.collect::<Option<_>>().map_or(Probes::Sets { probes, run }, Probes::Bytes);
+            bytes.collect::<Option<_>>().map_or(Probes::Sets { probes, run, ascii }, Probes::Bytes);
         Some(Choice { probes, share, scan })
     };
     let run = best_run(sets, &shares)

@@ -45,13 +45,7 @@ pub(super) struct Sieve {
 
 impl Sieve {
     fn new(mut choice: Choice, hit: f32) -> Sieve {
-        let mut offsets: Vec<&mut usize> = match &mut choice.probes {
-            Probes::Bytes(probes) => probes.iter_mut().map(|probe| &mut probe.0).collect(),
-            Probes::Sets { probes, .. } => probes.iter_mut().map(|probe| &mut probe.0).collect(),
-            Probes::Buckets(groups) => {
-                groups.iter_mut().flatten().map(|probe| &mut probe.0).collect()
-            }
-        };
+        let mut offsets = choice.probes.offsets_mut();
         let behind = usize::from(offsets.iter().any(|offset| **offset == 0));
         offsets.iter_mut().for_each(|offset| **offset -= 1 - behind);
         Sieve { behind, share: choice.share, cost: choice.cost(hit), probes: choice.probes }
@@ -91,7 +85,7 @@ impl Sieve {
     pub fn describe(&self) -> String {
         match &self.probes {
             Probes::Bytes(probes) => format!("{} of its bytes", probes.len()),
-            Probes::Sets { probes, run } => {
+            Probes::Sets { probes, run, .. } => {
                 format!("the classes of {} of its bytes", probes.len() + run - 1)
             }
             Probes::Buckets(groups) => format!("{} buckets of alternatives", groups.len() * 8),

@@ -16,6 +16,8 @@ pub enum Probes {
         probes: Vec<(usize, ByteSet)>,
         /// How many bytes the first probe covers.
         run: usize,
+        /// Whether all sets are ASCII.
+        ascii: bool,
     },
     /// Some bucket of some group has each byte in its set, as in the Teddy algorithm.
     Buckets(Vec<Group>),
@@ -37,207 +39,231 @@ pub struct Hits {
 
 impl Probes {
     /// The first block from `from` in which a position passes, if that block begins before `limit`.
-    #[inline]
+    #[inline(always)]
     pub fn find(&self, level: Level, text: &[u8], from: usize, limit: usize) -> Hits {
+        let range = (from, limit);
         macro_rules! by_count {
-            ($probes:expr, $test:ident, $flag:literal, $run:expr) => {{
-                let range = (from, limit);
-                match &$probes[..] {
-                    [_] => level.run($test::<1, $flag>(&$probes[..], $run, text, range)),
-                    [_, _] => level.run($test::<2, $flag>(&$probes[..], $run, text, range)),
-                    [_, _, _] => level.run($test::<3, $flag>(&$probes[..], $run, text, range)),
-                    _ => level.run($test::<4, $flag>(&$probes[..], $run, text, range)),
+            ($probes:expr, $test:expr) => {
+                match $probes.len() {
+                    1 => level.run(Scan::<_, 1> { test: $test, text, range }),
+                    2 => level.run(Scan::<_, 2> { test: $test, text, range }),
+                    3 => level.run(Scan::<_, 3> { test: $test, text, range }),
+                    _ => level.run(Scan::<_, 4> { test: $test, text, range }),
                 }
-            }};
+            };
         }
         match self {
-            Probes::Bytes(probes) => by_count!(probes, ByBytes, true, 1),
-            Probes::Sets { probes, run } if probes.iter().all(|probe| probe.1.is_ascii()) => {
-                by_count!(probes, BySets, true, *run)
+            Probes::Bytes(probes) => by_count!(probes, Equal(probes)),
+            &Probes::Sets { ref probes, run, ascii: true } => {
+                by_count!(probes, InSets::<true>(probes, run))
             }
-            Probes::Sets { probes, run } => by_count!(probes, BySets, false, *run),
+            &Probes::Sets { ref probes, run, ascii: false } => {
+                by_count!(probes, InSets::<false>(probes, run))
+            }
             Probes::Buckets(groups) => match &groups[..] {
-                [group] => by_count!(group, ByGroup, true, 1),
-                _ => level.run(ByGroups(groups, text, (from, limit))),
+                [group] if group.len() <= 4 => by_count!(group, InBuckets(group)),
+                _ => level.run(Groups { groups, text, range }),
             },
+        }
+    }
+
+    /// The offsets of all probes.
+    pub fn offsets_mut(&mut self) -> Vec<&mut usize> {
+        match self {
+            Probes::Bytes(probes) => probes.iter_mut().map(|probe| &mut probe.0).collect(),
+            Probes::Sets { probes, .. } => probes.iter_mut().map(|probe| &mut probe.0).collect(),
+            Probes::Buckets(groups) => {
+                groups.iter_mut().flatten().map(|probe| &mut probe.0).collect()
+            }
         }
     }
 }
 
-/// Tests one block of positions, given the block of bytes at each offset.
-trait Test<S: Simd, const N: usize> {
-    fn test(&self, simd: S, blocks: [S::Block; N]) -> u64;
+/// One kind of probe.
+trait Test: Copy {
+    /// What a probe keeps in registers.
+    type Loaded<S: Simd>: Copy;
+
+    /// The offset of the probe `index`, and what it compares with.
+    fn load<S: Simd>(self, simd: S, index: usize) -> (usize, Self::Loaded<S>);
+
+    /// The positions that pass, given the block at each probe's offset.
+    fn test<S: Simd, const N: usize>(
+        self,
+        simd: S,
+        probes: &[Self::Loaded<S>; N],
+        blocks: &[S::Block; N],
+    ) -> u64;
+
+    /// How many positions of a block are decided.
+    #[inline(always)]
+    fn stride(self) -> usize {
+        BLOCK
+    }
 }
 
-/// The loop that all kernels with one list of offsets share. `test` decides `stride` positions.
-#[inline(always)]
-fn scan<S: Simd, const N: usize>(
-    simd: S,
-    test: impl Test<S, N>,
-    offsets: [usize; N],
-    stride: usize,
-    text: &[u8],
-    (mut at, limit): (usize, usize),
-) -> Hits {
-    let reach = offsets.into_iter().fold(0, usize::max) + BLOCK;
-    let mut blocks = [simd.splat(0); N];
-    if let Some(last) = text.len().checked_sub(reach) {
-        // Slices of one length let a single comparison stand for every bounds check.
-        let mut shifted = [text; N];
-        for i in 0..N {
-            shifted[i] = &text[offsets[i]..][..last + BLOCK];
+/// The search with `N` probes of one kind.
+struct Scan<'a, T, const N: usize> {
+    test: T,
+    text: &'a [u8],
+    range: (usize, usize),
+}
+
+#[allow(clippy::needless_range_loop, reason = "iterators over vectors leave them in memory")]
+impl<T: Test, const N: usize> Kernel for Scan<'_, T, N> {
+    type Output = Hits;
+
+    #[inline(always)]
+    fn run<S: Simd>(self, simd: S) -> Hits {
+        let Scan { test, text, range: (mut at, limit) } = self;
+        let (offset, probe) = test.load(simd, 0);
+        let (mut offsets, mut probes, mut reach) = ([offset; N], [probe; N], offset);
+        for i in 1..N {
+            (offsets[i], probes[i]) = test.load(simd, i);
+            reach = reach.max(offsets[i]);
         }
-        while at <= last && at < limit {
+        let (stride, mut blocks) = (test.stride(), [simd.splat(0); N]);
+        if let Some(last) = text.len().checked_sub(reach + BLOCK) {
+            // Slices of one length let a single comparison stand for every bounds check.
+            let mut shifted = [text; N];
             for i in 0..N {
-                blocks[i] = simd.load(shifted[i][at..].first_chunk().expect("a whole block"));
+                shifted[i] = &text[offsets[i]..][..last + BLOCK];
             }
-            let bits = test.test(simd, blocks);
+            // After one step, the first probe's loads each lie in one cache line.
+            let mut step = stride.min(BLOCK - (shifted[0].as_ptr().addr() + at) % BLOCK);
+            let stop = limit.min(last + 1);
+            while at < stop {
+                for i in 0..N {
+                    blocks[i] = simd.load(shifted[i][at..at + BLOCK].try_into().expect("a block"));
+                }
+                let bits = test.test(simd, &probes, &blocks);
+                if bits != 0 {
+                    return Hits { base: at, bits, end: at + stride };
+                }
+                at += std::mem::replace(&mut step, stride);
+            }
+        }
+        while at < limit {
+            for i in 0..N {
+                blocks[i] = simd.load_at(text, at + offsets[i]);
+            }
+            let bits = test.test(simd, &probes, &blocks);
             if bits != 0 {
                 return Hits { base: at, bits, end: at + stride };
             }
             at += stride;
         }
+        Hits { base: at, bits: 0, end: at }
     }
-    while at < limit {
-        for i in 0..N {
-            blocks[i] = simd.load_at(text, at + offsets[i]);
-        }
-        let bits = test.test(simd, blocks);
-        if bits != 0 {
-            return Hits { base: at, bits, end: at + stride };
-        }
-        at += stride;
-    }
-    Hits { base: at, bits: 0, end: at }
 }
 
-#[inline(always)]
-fn offsets<T, const N: usize>(probes: &[(usize, T)]) -> [usize; N] {
-    std::array::from_fn(|i| probes[i].0)
-}
+#[derive(Clone, Copy)]
+struct Equal<'a>(&'a [(usize, (u8, u8))]);
 
-struct ByBytes<'a, const N: usize, const FLAG: bool>(
-    &'a [(usize, (u8, u8))],
-    usize,
-    &'a [u8],
-    (usize, usize),
-);
-
-struct Equal<S: Simd, const N: usize>([[S::Block; 2]; N]);
-
-impl<const N: usize, const FLAG: bool> Kernel for ByBytes<'_, N, FLAG> {
-    type Output = Hits;
+impl Test for Equal<'_> {
+    type Loaded<S: Simd> = [S::Block; 2];
 
     #[inline(always)]
-    fn run<S: Simd>(self, simd: S) -> Hits {
-        let ByBytes(probes, _run, text, range) = self;
-        let mut wanted = [[simd.splat(0); 2]; N];
-        for (wanted, &(_, (ignored, value))) in wanted.iter_mut().zip(&probes[..N]) {
-            *wanted = [simd.splat(ignored), simd.splat(value)];
-        }
-        scan(simd, Equal(wanted), offsets(probes), BLOCK, text, range)
+    fn load<S: Simd>(self, simd: S, index: usize) -> (usize, [S::Block; 2]) {
+        let (offset, (ignored, value)) = self.0[index];
+        (offset, [simd.splat(ignored), simd.splat(value)])
     }
-}
 
-impl<S: Simd, const N: usize> Test<S, N> for Equal<S, N> {
     #[inline(always)]
-    fn test(&self, simd: S, blocks: [S::Block; N]) -> u64 {
-        let mut mask = simd.equal(simd.or(blocks[0], self.0[0][0]), self.0[0][1]);
-        for (block, [ignored, value]) in blocks.into_iter().zip(self.0).skip(1) {
-            mask = simd.both(mask, simd.equal(simd.or(block, ignored), value));
+    fn test<S: Simd, const N: usize>(
+        self,
+        simd: S,
+        probes: &[[S::Block; 2]; N],
+        blocks: &[S::Block; N],
+    ) -> u64 {
+        let mut mask = simd.equal(simd.or(blocks[0], probes[0][0]), probes[0][1]);
+        for i in 1..N {
+            mask = simd.both(mask, simd.equal(simd.or(blocks[i], probes[i][0]), probes[i][1]));
         }
         if simd.any(mask) { simd.bits(mask) } else { 0 }
     }
 }
 
-struct BySets<'a, const N: usize, const ASCII: bool>(
-    &'a [(usize, ByteSet)],
-    usize,
-    &'a [u8],
-    (usize, usize),
-);
+#[derive(Clone, Copy)]
+struct InSets<'a, const ASCII: bool>(&'a [(usize, ByteSet)], usize);
 
-struct InSets<S: Simd, const N: usize, const ASCII: bool> {
-    sets: [S::Set; N],
-    /// Shifting and intersecting by each of these leaves the bits that begin a whole run.
-    shifts: [u32; 4],
-}
-
-impl<const N: usize, const ASCII: bool> Kernel for BySets<'_, N, ASCII> {
-    type Output = Hits;
+impl<const ASCII: bool> Test for InSets<'_, ASCII> {
+    type Loaded<S: Simd> = S::Set;
 
     #[inline(always)]
-    fn run<S: Simd>(self, simd: S) -> Hits {
-        let BySets(probes, run, text, range) = self;
-        let mut sets = [simd.set(&ByteSet::EMPTY); N];
-        for (set, probe) in sets.iter_mut().zip(&probes[..N]) {
-            *set = simd.set(&probe.1);
-        }
-        let shifts =
-            [1, 2, 4, 8].map(|covered: u32| covered.min((run as u32).saturating_sub(covered)));
-        let test = InSets::<S, N, ASCII> { sets, shifts };
-        scan(simd, test, offsets(probes), BLOCK + 1 - run, text, range)
+    fn load<S: Simd>(self, simd: S, index: usize) -> (usize, S::Set) {
+        (self.0[index].0, simd.set(&self.0[index].1))
     }
-}
 
-impl<S: Simd, const N: usize, const ASCII: bool> Test<S, N> for InSets<S, N, ASCII> {
     #[inline(always)]
-    fn test(&self, simd: S, blocks: [S::Block; N]) -> u64 {
-        let mut bits = simd.bits(simd.contains::<ASCII>(self.sets[0], blocks[0]));
-        if self.shifts[0] > 0 {
-            for shift in self.shifts {
-                bits &= bits >> shift;
+    fn test<S: Simd, const N: usize>(
+        self,
+        simd: S,
+        sets: &[S::Set; N],
+        blocks: &[S::Block; N],
+    ) -> u64 {
+        let mut bits = simd.bits(simd.contains::<ASCII>(sets[0], blocks[0]));
+        if self.1 > 1 {
+            // Each round doubles the length of the run that a bit stands for.
+            for covered in [1, 2, 4, 8] {
+                bits &= bits >> self.1.saturating_sub(covered).min(covered);
             }
         }
         if N > 1 {
-            let mut mask = simd.contains::<ASCII>(self.sets[1], blocks[1]);
-            for (set, block) in self.sets.into_iter().zip(blocks).skip(2) {
-                mask = simd.both(mask, simd.contains::<ASCII>(set, block));
+            let mut mask = simd.contains::<ASCII>(sets[1], blocks[1]);
+            for i in 2..N {
+                mask = simd.both(mask, simd.contains::<ASCII>(sets[i], blocks[i]));
             }
             bits &= simd.bits(mask);
         }
         bits
     }
-}
-
-struct ByGroup<'a, const N: usize, const FLAG: bool>(
-    &'a [(usize, ByteMap)],
-    usize,
-    &'a [u8],
-    (usize, usize),
-);
-
-struct InBuckets<'a>(&'a [(usize, ByteMap)]);
-
-impl<const N: usize, const FLAG: bool> Kernel for ByGroup<'_, N, FLAG> {
-    type Output = Hits;
 
     #[inline(always)]
-    fn run<S: Simd>(self, simd: S) -> Hits {
-        let ByGroup(probes, _run, text, range) = self;
-        scan::<S, N>(simd, InBuckets(&probes[..N]), offsets(probes), BLOCK, text, range)
+    fn stride(self) -> usize {
+        BLOCK + 1 - self.1
     }
 }
 
-impl<S: Simd, const N: usize> Test<S, N> for InBuckets<'_> {
+#[derive(Clone, Copy)]
+struct InBuckets<'a>(&'a [(usize, ByteMap)]);
+
+impl<'a> Test for InBuckets<'a> {
+    type Loaded<S: Simd> = &'a ByteMap;
+
     #[inline(always)]
-    fn test(&self, simd: S, blocks: [S::Block; N]) -> u64 {
-        let mut buckets = simd.splat(0xFF);
-        for (probe, block) in self.0.iter().zip(blocks) {
-            buckets = simd.and(buckets, simd.lookup(&probe.1, block));
+    fn load<S: Simd>(self, _: S, index: usize) -> (usize, &'a ByteMap) {
+        (self.0[index].0, &self.0[index].1)
+    }
+
+    #[inline(always)]
+    fn test<S: Simd, const N: usize>(
+        self,
+        simd: S,
+        maps: &[&'a ByteMap; N],
+        blocks: &[S::Block; N],
+    ) -> u64 {
+        let mut buckets = simd.lookup(maps[0], blocks[0]);
+        for i in 1..N {
+            buckets = simd.and(buckets, simd.lookup(maps[i], blocks[i]));
         }
         !simd.bits(simd.equal(buckets, simd.splat(0)))
     }
 }
 
-struct ByGroups<'a>(&'a [Group], &'a [u8], (usize, usize));
+/// The search with any number of groups and probes.
+struct Groups<'a> {
+    groups: &'a [Group],
+    text: &'a [u8],
+    range: (usize, usize),
+}
 
-impl Kernel for ByGroups<'_> {
+impl Kernel for Groups<'_> {
     type Output = Hits;
 
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) -> Hits {
-        let ByGroups(groups, text, (mut at, limit)) = self;
+        let Groups { groups, text, range: (mut at, limit) } = self;
         while at < limit {
             let mut any = simd.splat(0);
             for group in groups {
