@@ -9,6 +9,20 @@ pub use nerode_engine::scan::{
 #[cfg(feature = "derive")]
 pub use nerode_macros::Lex;
 
+#[cfg(feature = "std")]
+pub use nerode_engine::scan::{
+    Relexed, TokenList, TokenReader, TokenStream, TokenStreamError, Tokenizer,
+};
+#[cfg(feature = "toolkit")]
+pub use nerode_engine::{
+    format::Diagram,
+    lexer::{
+        Diagnostic, DiagnosticKind, LexerSpec, Rule, RuntimeLexer, SpecError, Token, TokenKind,
+        Tokens,
+    },
+    limit::{Limit, LimitError},
+};
+
 /// The texts that a lexer can read.
 pub mod source {
     pub use nerode_engine::scan::{Chunk, Source};

@@ -41,6 +41,14 @@ impl Diagram {
     }
 }
 
+#[cfg(feature = "toolkit")]
+impl crate::lexer::RuntimeLexer {
+    /// A drawing of the minimal DFA, with the names of the rules in the states where they match.
+    pub fn diagram(&self) -> Diagram {
+        self.compiled().diagram()
+    }
+}
+
 impl Compiled {
     /// The minimal DFA, with the names of the rules in the states where they match.
     pub fn diagram(&self) -> Diagram {

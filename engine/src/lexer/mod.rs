@@ -9,8 +9,12 @@ mod modes;
 mod pattern;
 mod pieces;
 mod rule;
+#[cfg(feature = "toolkit")]
+mod runtime;
 mod spec;
 mod tables;
+#[cfg(feature = "toolkit")]
+mod tokens;
 mod verdict;
 mod view;
 
@@ -22,3 +26,8 @@ pub use rule::Rule;
 pub use spec::LexerSpec;
 pub use tables::TablesBuf;
 pub use view::{ByteSet, Ending, View};
+#[cfg(feature = "toolkit")]
+pub use {
+    runtime::{RuntimeLexer, TokenKind},
+    tokens::{Token, Tokens},
+};

@@ -236,10 +236,14 @@ impl<B: Buffer<u64>, S: Buffer<u8>> Cursor<B, S> {
         }
     }
 
-    /// The index of the group called `name` in the rule of the current token.
-    pub fn group_index(&self, groups: &Groups<'_>, name: &str) -> Option<usize> {
+    /// The index of the group called `name` in the rule of the current token, given the rule, the name
+    /// and the index of every named group.
+    pub fn group_index<'a>(
+        &self,
+        mut names: impl Iterator<Item = (u16, &'a str, u32)>,
+        name: &str,
+    ) -> Option<usize> {
         let rule = self.state.note(self.start)?.rule;
-        let mut names = groups.names.iter();
         names.find(|entry| (entry.0, entry.1) == (rule, name)).map(|entry| entry.2 as usize)
     }
 }

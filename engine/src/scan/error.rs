@@ -24,7 +24,7 @@ pub enum LexErrorKind {
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct LexError<'rules> {
     pub(super) kind: LexErrorKind,
-    pub(super) span: Span,
+    pub(crate) span: Span,
     pub(super) unexpected: Option<char>,
     pub(super) rule: Option<&'rules str>,
     pub(super) depth: usize,

@@ -185,7 +185,7 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
 
     /// The text of the group `(?<name>...)` of the rule that matched, or `None` if it took no part.
     pub fn named_group(&self, name: &str) -> Option<Slice<'source, Token>> {
-        self.group(self.cursor.group_index(Token::GROUPS, name)?)
+        self.group(self.cursor.group_index(Token::GROUPS.names.iter().copied(), name)?)
     }
 
     /// What [`next`](Iterator::next) will return. Callbacks run, on a copy of the extras.

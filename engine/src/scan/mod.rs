@@ -11,15 +11,25 @@ mod cursor;
 mod error;
 mod groups;
 mod guard;
+#[cfg(feature = "std")]
+mod incoming;
 mod lex;
 mod lexer;
 mod location;
 mod modes;
 mod pick;
 mod pieces;
+#[cfg(feature = "std")]
+mod relex;
 mod source;
 mod state;
+#[cfg(feature = "std")]
+mod stream;
 mod tables;
+#[cfg(test)]
+mod tests;
+#[cfg(feature = "std")]
+mod tokenizer;
 mod trie;
 mod walk;
 
@@ -36,6 +46,12 @@ pub use self::location::{ColumnUnit, Location};
 pub use self::modes::ModeChange;
 pub use self::pick::pick;
 pub use self::pieces::{Action, EVERYTHING, KEPT, Pieces, RULE};
-pub use self::source::{Chunk, Source};
+pub use self::source::{Chunk, Source, Text};
 pub use self::tables::{Candidate, Names, Tables};
 pub use self::trie::Trie;
+#[cfg(feature = "std")]
+pub use self::{
+    relex::{Relexed, TokenList},
+    stream::{TokenReader, TokenStream, TokenStreamError},
+    tokenizer::{Paused, Tokenizer},
+};

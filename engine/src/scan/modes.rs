@@ -27,6 +27,14 @@ impl<S: Buffer<u8>> Modes<S> {
         Modes { current: 0, depth: 0, saved: S::zeroed(limit) }
     }
 
+    /// Takes on `modes`: the saved ones, and then the current one.
+    #[cfg(feature = "std")]
+    pub(super) fn restore(&mut self, modes: &[u8]) {
+        self.depth = modes.len() - 1;
+        self.current = modes[self.depth];
+        self.saved.as_mut()[..self.depth].copy_from_slice(&modes[..self.depth]);
+    }
+
     #[inline]
     pub(super) fn apply(&mut self, change: ModeChange) -> Result<(), LexErrorKind> {
         self.current = match change {

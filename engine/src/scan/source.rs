@@ -3,6 +3,26 @@
 use core::fmt::Debug;
 use core::ops::{Deref, Range};
 
+/// A text of either kind.
+#[derive(Clone, Copy, Debug)]
+pub enum Text<'a> {
+    /// UTF-8.
+    Str(&'a str),
+    /// Any bytes.
+    Bytes(&'a [u8]),
+}
+
+impl<'a> Text<'a> {
+    /// The bytes of the text.
+    #[inline]
+    pub fn bytes(self) -> &'a [u8] {
+        match self {
+            Text::Str(text) => text.as_bytes(),
+            Text::Bytes(bytes) => bytes,
+        }
+    }
+}
+
 /// A text to be lexed: `str`, `[u8]`, or anything that dereferences to one of them.
 #[allow(clippy::len_without_is_empty)]
 pub trait Source {
@@ -14,6 +34,12 @@ pub trait Source {
     /// The bytes of the text.
     #[doc(hidden)]
     fn raw_bytes(&self) -> &[u8];
+
+    /// `text` as this type, if it is one.
+    #[doc(hidden)]
+    fn from_text(_text: Text<'_>) -> Option<&Self> {
+        None
+    }
 
     /// The part in `range`, or `None` if it is out of bounds or splits a character.
     fn slice(&self, range: Range<usize>) -> Option<Self::Slice<'_>>;
@@ -44,6 +70,11 @@ impl Source for str {
     type Slice<'a> = &'a str;
 
     #[inline]
+    fn from_text(text: Text<'_>) -> Option<&str> {
+        if let Text::Str(text) = text { Some(text) } else { None }
+    }
+
+    #[inline]
     fn raw_bytes(&self) -> &[u8] {
         self.as_bytes()
     }
@@ -61,6 +92,11 @@ impl Source for str {
 
 impl Source for [u8] {
     type Slice<'a> = &'a [u8];
+
+    #[inline]
+    fn from_text(text: Text<'_>) -> Option<&[u8]> {
+        Some(text.bytes())
+    }
 
     #[inline]
     fn raw_bytes(&self) -> &[u8] {

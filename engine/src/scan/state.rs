@@ -107,6 +107,23 @@ impl<B: Buffer<u64>, S: Buffer<u8>> State<B, S> {
         (self.note.start == start && self.note.end > start).then_some(self.note)
     }
 
+    /// The first byte that reading on from `at` can need, but for the character behind it.
+    #[cfg(feature = "std")]
+    pub(super) fn first_needed(&self, at: usize) -> usize {
+        if at < self.guard.horizon { self.guard.at } else { at }
+    }
+
+    /// Adjusts to the text losing its first `len` bytes, which are not needed.
+    #[cfg(feature = "std")]
+    pub(super) fn discard(&mut self, len: usize) {
+        let guard = &mut self.guard;
+        for position in [&mut guard.at, &mut guard.horizon, &mut guard.reach, &mut self.reach] {
+            *position = position.saturating_sub(len);
+        }
+        self.note = Note::default();
+        self.origin += len;
+    }
+
     /// `token` as an error.
     pub(super) fn error<'r>(&self, tables: &Tables<'r>, text: &[u8], token: Span) -> LexError<'r> {
         let note = self.note(token.start);

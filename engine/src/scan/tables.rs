@@ -110,6 +110,8 @@ impl Tables<'_> {
 
     #[inline(always)]
     pub(super) fn symbol(&self, text: &[u8], at: usize) -> Symbol {
+        #[cfg(test)]
+        super::tests::count(1);
         let (class, len) = match text.get(at) {
             None => return Symbol { class: 0, context: 0, len: 0 },
             Some(0x80..) if self.chars => self.trie.class_at(text, at),

@@ -65,8 +65,9 @@ pub(super) fn cut(classes: &Classes, text: &[u8], at: usize) -> Block {
 
 #[inline(always)]
 pub(super) fn cut_whole(classes: &Classes, bytes: &[u8; 64]) -> Block {
-    // SAFETY: the processor has AVX2 if the call is made.
     if has_avx2() {
+        // SAFETY: the processor has AVX2.
+
         unsafe { cut_whole_avx2(classes, bytes) }
     } else {
         portable::cut_whole(classes, bytes)

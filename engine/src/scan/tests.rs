@@ -1,0 +1,88 @@
+//! Counts the symbols that scans read, to show that lexing is linear.
+
+use std::cell::Cell;
+
+thread_local!(static STEPS: Cell<usize> = const { Cell::new(0) });
+
+pub(super) fn count(steps: usize) {
+    STEPS.set(STEPS.get() + steps);
+}
+
+#[cfg(feature = "toolkit")]
+mod linear {
+    use super::STEPS;
+    use crate::lexer::{LexerSpec, Rule, RuntimeLexer};
+
+    fn lexer(rules: impl IntoIterator<Item = Rule>) -> RuntimeLexer {
+        rules.into_iter().fold(LexerSpec::new(), LexerSpec::rule).build().unwrap()
+    }
+
+    /// Checks that ten times `unit` costs `run` at most eleven times the steps.
+    fn check(unit: &str, times: usize, run: impl Fn(&str) -> usize) {
+        let steps = |times: usize| {
+            STEPS.set(0);
+            assert!(run(&unit.repeat(times)) > 0);
+            STEPS.get()
+        };
+        let (short, long) = (steps(times / 10), steps(times));
+        assert!(long >= times && long <= 11 * short, "{unit:?}: {short} steps, then {long}");
+    }
+
+    #[test]
+    fn a_million_failed_scans() {
+        let lexer = lexer([Rule::token("A", "a"), Rule::regex("B", "a+b")]);
+        check("a", 1_000_000, |text| lexer.tokens(text).count());
+    }
+
+    #[test]
+    fn scans_and_contexts_that_run_far() {
+        let rule = |pattern: &str| Rule::regex(pattern, pattern);
+        let cases = [
+            ("/* ", vec![rule("[/* ]"), rule(r"(?s)/\*.*?\*/")]),
+            ("é", vec![rule("é"), rule("(ééé)+b"), rule("(ééééé)+c")]),
+            ("xy", vec![rule("x"), rule("y"), rule("[xy]*z")]),
+            ("a", vec![rule("a").followed_by("a*b"), rule("[ab]")]),
+            ("a", vec![rule("a").followed_by("a*$")]),
+            ("a", vec![rule("a+").followed_by("a*b"), rule("[ab]").priority(1)]),
+            ("a", vec![rule("aa").followed_by("(aa)*b"), rule("a")]),
+            ("a", vec![rule("aaa").not_followed_by("a*$"), rule("a")]),
+            ("a", vec![rule("a").followed_by("a*b")]),
+            (
+                "ab",
+                vec![
+                    rule("a").push("b"),
+                    rule("b").modes(["b"]).pop(),
+                    rule("[ab]+c").modes(["*"]),
+                ],
+            ),
+        ];
+        for (unit, rules) in cases {
+            let lexer = lexer(rules);
+            check(unit, 20_000, |text| lexer.tokens(text).count());
+        }
+    }
+
+    #[test]
+    fn a_long_token_in_one_byte_chunks() {
+        let rule = |pattern: &str| Rule::regex(pattern, pattern);
+        let cases = [
+            vec![rule("a+")],
+            vec![rule("a"), rule("a+b")],
+            vec![rule("a+").followed_by("b"), rule("a").priority(1)],
+            vec![rule("a").not_followed_by("a*b")],
+        ];
+        for lexer in cases.map(lexer) {
+            check("a", 20_000, |text| {
+                let (mut stream, mut count) = (lexer.stream(), 0);
+                for chunk in text.as_bytes().chunks(1).map(Some).chain([None]) {
+                    match chunk {
+                        Some(chunk) => stream.push(chunk),
+                        None => stream.finish(),
+                    }
+                    count += std::iter::from_fn(|| stream.next_token().unwrap()).count();
+                }
+                count
+            });
+        }
+    }
+}

@@ -1,0 +1,72 @@
+//! What streams and token lists need of a lexer, derived or built at run time.
+
+use core::mem;
+
+use super::{Buffer, Cursor, Lex, Lexer, Source, Tables, Text};
+
+/// A lexer that can be given one text after another: a derived token type that does not borrow from
+/// its source, or a reference to a lexer built at run time. There is no need to implement it.
+pub trait Tokenizer {
+    /// What a match becomes.
+    type Token;
+    /// What text that is no token becomes.
+    type Error;
+    /// The state that callbacks keep.
+    type Extras;
+
+    #[doc(hidden)]
+    type Rules: Copy;
+    #[doc(hidden)]
+    type Bits: Buffer<u64>;
+    #[doc(hidden)]
+    type Stack: Buffer<u8>;
+
+    #[doc(hidden)]
+    fn tables(rules: &Self::Rules) -> Tables<'_>;
+
+    /// Reads one token. `state` is `None` only after a callback has panicked.
+    #[doc(hidden)]
+    fn scan(
+        rules: Self::Rules,
+        text: Text<'_>,
+        state: &mut Option<Paused<Self>>,
+    ) -> Option<Result<Self::Token, Self::Error>>;
+
+    /// Moves the positions in `error` by `shift` bytes.
+    #[doc(hidden)]
+    fn shift(_error: &mut Self::Error, _shift: isize) {}
+}
+
+/// A lexer without its text.
+pub type Paused<T> =
+    (Cursor<<T as Tokenizer>::Bits, <T as Tokenizer>::Stack>, <T as Tokenizer>::Extras);
+
+impl<T, S, X, E, B, K> Tokenizer for T
+where
+    T: for<'s> Lex<'s, Source = S, Extras = X, Error = E, Bits = B, Stack = K>,
+    S: Source + ?Sized + 'static,
+    B: Buffer<u64>,
+    K: Buffer<u8>,
+{
+    type Token = T;
+    // These name the projections, and not `E` and `X`, which rustc fails to normalize in a struct.
+    type Error = <T as Lex<'static>>::Error;
+    type Extras = <T as Lex<'static>>::Extras;
+    type Rules = ();
+    type Bits = <T as Lex<'static>>::Bits;
+    type Stack = <T as Lex<'static>>::Stack;
+
+    fn tables((): &()) -> Tables<'_> {
+        *<T as Lex<'static>>::TABLES
+    }
+
+    #[inline]
+    fn scan((): (), text: Text<'_>, state: &mut Option<Paused<T>>) -> Option<Result<T, E>> {
+        let source = S::from_text(text)?;
+        let (cursor, extras) = mem::take(state)?;
+        let mut lexer = Lexer::<T> { source, cursor, extras };
+        let item = lexer.next();
+        *state = Some((lexer.cursor, lexer.extras));
+        item
+    }
+}

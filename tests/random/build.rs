@@ -1,0 +1,62 @@
+//! Writes the random rule sets out as annotated enums, once for each back end.
+
+#[allow(dead_code)]
+#[path = "src/rules.rs"]
+mod rules;
+
+use std::fmt::Write;
+use std::path::PathBuf;
+use std::{env, fs};
+
+use rules::{COMPILED, Change, MODE_DEPTH, MODES, RuleSet};
+
+fn annotated_enum(set: &RuleSet, backend: &str) -> String {
+    let (mut skips, mut variants, mut indices) = (String::new(), String::new(), String::new());
+    for (index, rule) in set.rules.iter().enumerate() {
+        let mut arguments = format!("{:?}, priority = {index}", rule.pattern);
+        arguments += if rule.ignore_case { ", ignore(case)" } else { "" };
+        let modes: Vec<&str> = rule.modes.iter().map(|&mode| MODES[mode]).collect();
+        let _ = write!(arguments, ", modes({})", modes.join(", "));
+        let _ = match rule.change {
+            Some(Change::Push(mode)) => write!(arguments, ", push = {}", MODES[mode]),
+            Some(Change::Switch(mode)) => write!(arguments, ", switch = {}", MODES[mode]),
+            Some(Change::Pop) => write!(arguments, ", pop"),
+            None => Ok(()),
+        };
+        if let Some((name, pattern)) = &rule.option {
+            let _ = write!(arguments, ", {name} = {pattern:?}");
+        }
+        if rule.skipped {
+            let _ = writeln!(skips, "#[nerode(skip({arguments}))]");
+        } else {
+            let kind = if rule.is_literal { "token" } else { "regex" };
+            let _ = writeln!(variants, "#[{kind}({arguments})] R{index},");
+            let _ = writeln!(indices, "Token::R{index} => {index},");
+        }
+    }
+    format!(
+        "#[derive(nerode::Lex)]
+        #[nerode(backend = {backend}, utf8 = {}, mode_depth = {MODE_DEPTH})] {skips}
+        pub enum Token {{ {variants} }}
+        impl Token {{ pub fn index(&self) -> usize {{ match *self {{ {indices} }} }} }}",
+        set.utf8
+    )
+}
+
+fn main() -> std::io::Result<()> {
+    println!("cargo::rerun-if-changed=src/rules.rs");
+    let out = PathBuf::from(env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
+    let (mut modules, mut list) = (String::new(), String::new());
+    for seed in 0..COMPILED {
+        let set = RuleSet::new(seed);
+        for backend in ["direct", "table"] {
+            let _ =
+                writeln!(modules, "mod {backend}_{seed} {{ {} }}", annotated_enum(&set, backend));
+            let _ = writeln!(list, "subject!({seed}, {backend}_{seed}, nerode),");
+        }
+    }
+    fs::write(
+        out.join("lexers.rs"),
+        format!("{modules}\npub static SUBJECTS: &[Subject] = &[{list}];"),
+    )
+}

@@ -1,0 +1,166 @@
+//! Every kind of lexer against a brute-force oracle, on random rules and texts.
+
+#![cfg(test)]
+
+/// Pushes `$chunks` into `$stream` and collects its tokens.
+macro_rules! stream {
+    ($stream:expr, $chunks:expr, |$token:ident| $index:expr) => {{
+        let (mut stream, mut tokens) = ($stream, crate::Lexed::new());
+        for chunk in $chunks.iter().map(Some).chain([None]) {
+            match chunk {
+                Some(chunk) => stream.push(chunk),
+                None => stream.finish(),
+            }
+            while let Some((token, span)) = stream.next_token().unwrap() {
+                tokens.push((token.ok().map(|$token| $index), span));
+            }
+        }
+        tokens
+    }};
+}
+
+mod oracle;
+mod rules;
+mod subjects;
+
+use std::ops::Range;
+
+use fastrand::Rng;
+use nerode::{LexerSpec, Rule, RuntimeLexer, TokenKind};
+
+use oracle::Oracle;
+use rules::{COMPILED, Change, MODE_DEPTH, MODES, RuleSet};
+use subjects::SUBJECTS;
+
+/// The index of each token's rule, or `None` for an error, and its span.
+type Lexed = Vec<(Option<usize>, Range<usize>)>;
+
+fn build(set: &RuleSet) -> RuntimeLexer {
+    let mut spec = LexerSpec::new().utf8(set.utf8).mode_depth(MODE_DEPTH);
+    for (index, test) in set.rules.iter().enumerate() {
+        let new = if test.is_literal { Rule::token } else { Rule::regex };
+        let mut rule = new(&format!("R{index}"), &test.pattern).priority(index);
+        rule = rule.modes(test.modes.iter().map(|&mode| MODES[mode]));
+        rule = if test.ignore_case { rule.ignore_case() } else { rule };
+        rule = if test.skipped { rule.skipped() } else { rule };
+        rule = match test.change {
+            Some(Change::Push(mode)) => rule.push(MODES[mode]),
+            Some(Change::Switch(mode)) => rule.switch(MODES[mode]),
+            Some(Change::Pop) => rule.pop(),
+            None => rule,
+        };
+        spec = spec.rule(match &test.option {
+            Some(("followed_by", pattern)) => rule.followed_by(pattern),
+            Some(("not_followed_by", pattern)) => rule.not_followed_by(pattern),
+            Some(("and", pattern)) => rule.and(pattern),
+            Some((_, pattern)) => rule.except(pattern),
+            None => rule,
+        });
+    }
+    spec.build().unwrap_or_else(|error| panic!("{set:?}: {error}"))
+}
+
+fn index(lexer: &RuntimeLexer, kind: TokenKind) -> usize {
+    lexer.name(kind)[1..].parse().unwrap()
+}
+
+fn lex(lexer: &RuntimeLexer, text: &str) -> Lexed {
+    let item = |item: Result<nerode::Token, nerode::LexError<'_>>| match item {
+        Ok(token) => (Some(index(lexer, token.kind)), token.span),
+        Err(error) => (None, error.span()),
+    };
+    lexer.tokens(text).map(item).collect()
+}
+
+fn chunks<'a>(rng: &mut Rng, text: &'a str) -> Vec<&'a [u8]> {
+    let (mut rest, longest) = (text.as_bytes(), [1, 5, 100][rng.usize(..3)]);
+    std::iter::from_fn(|| rest.split_off(..rng.usize(..=longest).min(rest.len().max(1)))).collect()
+}
+
+/// A range of `text`, what to put there, and the text after that.
+fn edit(rng: &mut Rng, set: &RuleSet, text: &str) -> (Range<usize>, String, String) {
+    let boundary =
+        |at: usize| (0..=at.min(text.len())).rfind(|&at| text.is_char_boundary(at)).unwrap();
+    let start = boundary(rng.usize(..=text.len()));
+    let range = start..boundary(start + rng.usize(..6));
+    let replacement: String = set.text(rng).chars().take(rng.usize(..4)).collect();
+    let edited = [&text[..start], &replacement, &text[range.end..]].concat();
+    (range, replacement, edited)
+}
+
+#[test]
+fn generated_lexers_agree_with_the_oracle() {
+    for seed in 0..COMPILED {
+        let (set, rng) = (RuleSet::new(seed), &mut Rng::with_seed(seed));
+        let (oracle, lexer) = (Oracle::new(&set), build(&set));
+        for round in 0..150 {
+            let text = set.text(rng);
+            let expected = lex(&lexer, &text);
+            if round < 40 {
+                assert_eq!(
+                    expected,
+                    oracle.lex(&text, &expected),
+                    "set {seed} on {text:?}: {set:?}"
+                );
+            }
+            let chunks = chunks(rng, &text);
+            let (range, replacement, edited) = edit(rng, &set, &text);
+            for subject in SUBJECTS.iter().filter(|subject| subject.seed == seed) {
+                let name = subject.name;
+                assert_eq!((subject.lex)(&text), expected, "{name} on {text:?}: {set:?}");
+                if round % 3 == 0 {
+                    assert_eq!(
+                        (subject.stream)(&chunks),
+                        expected,
+                        "{name} on {chunks:?}: {set:?}"
+                    );
+                    let relexed = (subject.edit)(&text, range.clone(), &replacement);
+                    assert_eq!(
+                        relexed,
+                        lex(&lexer, &edited),
+                        "{name} on {text:?}, {range:?}: {set:?}"
+                    );
+                }
+            }
+        }
+    }
+}
+
+/// `NERODE_RULE_SETS` asks for a longer run.
+#[test]
+fn run_time_lexers_agree_with_the_oracle_in_streams_and_after_edits() {
+    let count = std::env::var("NERODE_RULE_SETS").map_or(250, |count| count.parse().unwrap());
+    for seed in COMPILED..COMPILED + count {
+        let (set, rng) = (RuleSet::new(seed), &mut Rng::with_seed(seed));
+        let (oracle, lexer) = (Oracle::new(&set), build(&set));
+        for _ in 0..8 {
+            let text = set.text(rng);
+            let found = lex(&lexer, &text);
+            assert_eq!(found, oracle.lex(&text, &found), "set {seed} on {text:?}: {set:?}");
+            let chunks = chunks(rng, &text);
+            let streamed = stream!(lexer.stream(), chunks, |kind| index(&lexer, kind));
+            assert_eq!(streamed, found, "set {seed} on {chunks:?}: {set:?}");
+
+            let mut list = lexer.token_list(text);
+            for _ in 0..5 {
+                let (range, replacement, edited) = edit(rng, &set, list.text());
+                let (before, relexed) =
+                    (list.len(), list.edit(range.clone(), &replacement).unwrap());
+                assert_eq!(list.len() + relexed.removed.len(), before + relexed.inserted.len());
+                let item =
+                    |(item, span): (&Result<TokenKind, nerode::LexError<'_>>, Range<usize>)| {
+                        match item {
+                            Ok(kind) => (Some(index(&lexer, *kind)), span),
+                            Err(error) => (None, error.span()),
+                        }
+                    };
+                let tokens: Lexed = list.iter().map(item).collect();
+                assert_eq!(
+                    tokens,
+                    lex(&lexer, &edited),
+                    "set {seed}, {range:?} to {edited:?}: {set:?}"
+                );
+            }
+        }
+    }
+}
