@@ -26,7 +26,9 @@ pub(super) fn split(tokens: TokenStream, type_first: bool) -> Vec<Argument> {
             continue;
         }
         let names_type = |name: &Ident| name == "extras" || name == "error" || name == "type";
+        let is_arrow = |pair: &[TokenTree]| is(pair.first(), '-') && is(pair.last(), '>');
         let in_type = in_parameters
+            || current.windows(2).any(is_arrow)
             || (type_first && arguments.is_empty())
             || matches!(current.first(), Some(TokenTree::Ident(name)) if names_type(name));
         // In an expression, `<` opens a list only after `::`, or at the start of a qualified path.

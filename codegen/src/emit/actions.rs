@@ -101,14 +101,15 @@ fn outcome(rule: &RuleDefinition) -> TokenStream {
     };
     // The names keep the macro's hygiene, while a wrong result is blamed on the callback.
     let (runtime, lexer) = (quote!(nerode_rt), quote!(nerode_lexer));
-    let result = quote_spanned!(callback.span()=> #runtime::call(#lexer, #callback));
+    let span = callback.span();
+    let result = quote_spanned!(span=> #runtime::call(#lexer, #callback));
     match &rule.target {
-        Target::Skip => quote!(nerode_rt::SkipResult::<Self>::outcome(#result)),
+        Target::Skip => quote_spanned!(span=> #runtime::SkipResult::<Self>::outcome(#result)),
         Target::Unit(variant) => {
-            quote!(nerode_rt::CallbackResult::<(), Self>::outcome(#result, |()| Self::#variant))
+            quote_spanned!(span=> #runtime::CallbackResult::<(), Self>::outcome(#result, |()| Self::#variant))
         }
         Target::Field(variant) => {
-            quote!(nerode_rt::CallbackResult::<_, Self>::outcome(#result, Self::#variant))
+            quote_spanned!(span=> #runtime::CallbackResult::<_, Self>::outcome(#result, Self::#variant))
         }
     }
 }

@@ -119,7 +119,7 @@ impl RuntimeLexer {
     }
 
     /// Every kind, in order.
-    pub fn kinds(&self) -> impl ExactSizeIterator<Item = TokenKind> + use<> {
+    pub fn kinds(&self) -> impl DoubleEndedIterator<Item = TokenKind> + ExactSizeIterator + use<> {
         (0..self.names.len() as u32).map(TokenKind)
     }
 

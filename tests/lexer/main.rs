@@ -1,0 +1,48 @@
+//! Lexers, through the public API.
+
+#![forbid(unsafe_code)]
+
+mod callbacks;
+mod context;
+mod diagnostics;
+mod editing;
+mod migration;
+mod modes;
+mod positions;
+mod semantics;
+
+use std::ops::Range;
+
+use nerode::{Lex, LexerSpec, Rule, RuntimeLexer};
+
+/// The tokens of `text`, each with its text.
+fn lex<'s, T>(text: &'s str) -> Vec<(Result<T, T::Error>, &'s str)>
+where
+    T: Lex<'s, Source = str, Extras: Default>,
+{
+    T::lexer(text).spanned().map(|(token, span)| (token, &text[span])).collect()
+}
+
+fn spec(rules: impl IntoIterator<Item = Rule>) -> LexerSpec {
+    rules.into_iter().fold(LexerSpec::new(), LexerSpec::rule)
+}
+
+/// A rule named after its pattern.
+fn rule(pattern: &str) -> Rule {
+    Rule::regex(pattern, pattern)
+}
+
+/// The name of each token of `text`, or `"!"` for an error, and its span.
+fn named<'a>(lexer: &'a RuntimeLexer, text: &str) -> Vec<(&'a str, Range<usize>)> {
+    let item = |item: Result<nerode::Token, nerode::LexError<'_>>| match item {
+        Ok(token) => (lexer.name(token.kind), token.span),
+        Err(error) => ("!", error.span()),
+    };
+    lexer.tokens(text).map(item).collect()
+}
+
+/// Checks the tokens that `rules` give for `text`.
+#[track_caller]
+fn check(rules: impl IntoIterator<Item = Rule>, text: &str, expected: &[(&str, Range<usize>)]) {
+    assert_eq!(named(&spec(rules).build().unwrap(), text), expected);
+}
