@@ -15,7 +15,7 @@ pub use nerode_engine::scan::{
 };
 #[cfg(feature = "toolkit")]
 pub use nerode_engine::{
-    format::Diagram,
+    format::{Diagram, FileError, FileMessage, NrdFile},
     lexer::{
         Diagnostic, DiagnosticKind, LexerSpec, Rule, RuntimeLexer, SpecError, Token, TokenKind,
         Tokens,

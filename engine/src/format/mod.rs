@@ -1,8 +1,20 @@
 //! Files and drawings.
 
+#[cfg(feature = "nrd")]
+mod decode;
 mod diagram;
 mod draw_lexer;
+#[cfg(feature = "nrd")]
+mod message;
+#[cfg(feature = "nrd")]
+pub mod nrd;
 mod save;
 
 pub use diagram::Diagram;
 pub use save::save;
+#[cfg(feature = "nrd")]
+pub use {
+    decode::{FILE_LIMIT, decode_text, read_limited},
+    message::{FileError, FileMessage},
+    nrd::NrdFile,
+};

@@ -87,12 +87,12 @@ impl<T: Tokenizer> TokenStream<T> {
         let tables = T::tables(&rules);
         let (state, text) =
             (Some((Cursor::new(&tables, true), extras)), Incoming::new(tables.chars));
-        TokenStream { rules, state, text, waiting: None, limit: 64 << 20 }
+        TokenStream { rules, state, text, waiting: None, limit: 16 << 20 }
     }
 
-    /// Sets how long an undecided token may grow, in bytes. The default is 64 MiB.
+    /// Sets how long an undecided token may grow, in bytes. The default is 16 MiB.
     #[must_use]
-    pub fn buffer_limit(self, bytes: usize) -> Self {
+    pub fn with_limit(self, bytes: usize) -> Self {
         TokenStream { limit: bytes, ..self }
     }
 

@@ -1,0 +1,107 @@
+//! Diagnostics on standard error, with the source line and a caret.
+
+use std::io::{self, IsTerminal, Write};
+use std::ops::Range;
+
+use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+use nerode_engine::format::{FileError, FileMessage};
+use nerode_engine::scan::{ColumnUnit, Location};
+
+use crate::failure::Failure;
+
+/// How many bytes of a long line are shown on each side of a place.
+const SHOWN: usize = 60;
+
+fn print(group: Group<'_>) {
+    let has_colour = io::stderr().is_terminal()
+        && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
+    let renderer = if has_colour { Renderer::styled() } else { Renderer::plain() };
+    let _ = writeln!(io::stderr(), "{}", renderer.render(&[group]));
+}
+
+/// The first line of `text` as the title, `excerpt` under it, and then the other lines.
+fn group<'a>(
+    level: Level<'a>,
+    text: &'a str,
+    excerpt: impl FnOnce(Group<'a>) -> Group<'a>,
+) -> Group<'a> {
+    let (text, help) =
+        text.split_once("\nhelp: ").map_or((text, None), |(text, help)| (text, Some(help)));
+    let (title, detail) =
+        text.split_once('\n').map_or((text, None), |(title, detail)| (title, Some(detail)));
+    excerpt(Group::with_title(level.primary_title(title)))
+        .elements(detail.map(|detail| Level::NOTE.no_name().message(detail)))
+        .elements(help.map(|help| Level::HELP.message(help)))
+}
+
+pub fn error(text: &str) {
+    print(group(Level::ERROR, text, |group| group));
+}
+
+pub fn warning(text: &str) {
+    print(group(Level::WARNING, text, |group| group));
+}
+
+/// A place in a file, and the bytes that are known around it.
+pub struct Place<'a> {
+    pub file: &'a str,
+    pub location: Location,
+    pub around: &'a [u8],
+    /// The place's bytes in `around`.
+    pub span: Range<usize>,
+}
+
+impl Place<'_> {
+    pub fn error(&self, text: &str) {
+        self.report(Level::ERROR, text);
+    }
+
+    fn report(&self, level: Level<'_>, text: &str) {
+        let (before, after) = self.around.split_at(self.span.start.min(self.around.len()));
+        let ends_line = |byte: &u8| *byte == b'\n' || *byte == b'\r';
+        let before = before[before.len().saturating_sub(SHOWN)..]
+            .rsplit(ends_line)
+            .next()
+            .unwrap_or_default();
+        let after = after[..after.len().min(2 * SHOWN)].split(ends_line).next().unwrap_or_default();
+        let (marked, after) = after.split_at(self.span.len().min(after.len()));
+        let [before, marked, after] = [before, marked, after].map(String::from_utf8_lossy);
+        let is_cut = self.location.column(ColumnUnit::Bytes) > SHOWN + 1;
+        let before = if is_cut {
+            format!("...{}", before.trim_start_matches('\u{FFFD}'))
+        } else {
+            before.into_owned()
+        };
+        let line = format!("{before}{marked}{after}");
+        // The renderer would count the column in the excerpt, which may be only a part of the line.
+        let origin = annotate_snippets::Origin::path(self.file)
+            .line(self.location.line())
+            .char_column(self.location.column(ColumnUnit::Chars));
+        let snippet = Snippet::source(&line)
+            .line_start(self.location.line())
+            .annotation(AnnotationKind::Primary.span(before.len()..before.len() + marked.len()));
+        print(group(level, text, |group| group.element(origin).element(snippet)));
+    }
+}
+
+/// Prints `messages` about the file called `file`, whose decoded text is `text`.
+pub fn messages<'a>(file: &str, text: &str, messages: impl IntoIterator<Item = &'a FileMessage>) {
+    for message in messages {
+        let place = Place {
+            file,
+            location: message.location(),
+            around: text.as_bytes(),
+            span: message.span(),
+        };
+        place.report(
+            if message.is_warning() { Level::WARNING } else { Level::ERROR },
+            message.text(),
+        );
+    }
+}
+
+/// Prints `error`, and returns the failure that it is.
+pub fn file_error(file: &str, text: &str, error: &FileError) -> Failure {
+    messages(file, text, error.messages());
+    Failure::Reported
+}

@@ -1,0 +1,81 @@
+//! The command, run as a user would.
+
+mod find;
+
+use std::io::Write;
+use std::process::{Command, Stdio};
+
+use tempfile::TempDir;
+
+/// What a run printed, and its exit status.
+#[derive(Debug, PartialEq)]
+struct Run {
+    status: i32,
+    out: String,
+    err: String,
+}
+
+/// A folder of files to run the command in.
+struct Folder(TempDir);
+
+impl Folder {
+    fn with(files: &[(&str, &[u8])]) -> Folder {
+        let folder = Folder(TempDir::new().unwrap());
+        files
+            .iter()
+            .for_each(|(name, bytes)| std::fs::write(folder.0.path().join(name), bytes).unwrap());
+        folder
+    }
+
+    fn command(&self, arguments: &[&str]) -> Command {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_nerode"));
+        command.args(arguments).current_dir(self.0.path());
+        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        command
+    }
+
+    fn run(&self, arguments: &[&str], stdin: impl AsRef<[u8]>) -> Run {
+        let mut child = self.command(arguments).spawn().unwrap();
+        let (mut pipe, stdin) = (child.stdin.take().unwrap(), stdin.as_ref().to_vec());
+        // The command may end without reading it all.
+        let writer = std::thread::spawn(move || drop(pipe.write_all(&stdin)));
+        let output = child.wait_with_output().unwrap();
+        writer.join().unwrap();
+        let text = |bytes: Vec<u8>| String::from_utf8(bytes).unwrap();
+        Run {
+            status: output.status.code().unwrap(),
+            out: text(output.stdout),
+            err: text(output.stderr),
+        }
+    }
+}
+
+/// Runs the command in an empty folder.
+fn nerode(arguments: &[&str], stdin: impl AsRef<[u8]>) -> Run {
+    Folder::with(&[]).run(arguments, stdin)
+}
+
+fn utf16(text: &str) -> Vec<u8> {
+    "\u{FEFF}".encode_utf16().chain(text.encode_utf16()).flat_map(u16::to_le_bytes).collect()
+}
+
+#[test]
+fn every_command_has_examples_in_its_help_and_is_completed() {
+    let help = nerode(&["--help"], "").out;
+    let commands = help
+        .split("Commands:\n")
+        .nth(1)
+        .unwrap()
+        .lines()
+        .map_while(|line| line.split_whitespace().next());
+    let completions = nerode(&["completions", "bash"], "").out;
+    for command in commands.filter(|&command| command != "help") {
+        assert!(
+            nerode(&[command, "--help"], "").out.contains(&format!("nerode {command} ")),
+            "{command}"
+        );
+        assert!(nerode(&[command, "--help"], "").out.contains("Example"), "{command}");
+        assert!(completions.contains(command), "{command}");
+    }
+    assert_eq!(nerode(&["frobnicate"], "").status, 2);
+}

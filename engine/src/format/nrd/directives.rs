@@ -1,0 +1,145 @@
+//! The lines of a `.nrd` file that start with `%`.
+
+use super::Contents;
+use super::reader::{Mistake, Quoted, Read, Reader};
+use super::rules::{self, Associativity};
+use crate::lexer::Rule;
+
+const DIRECTIVES: &str = "`%token`, `%skip`, `%subpattern`, `%eof`, `%utf8`, `%mode_depth`, `%state_limit`, \
+                          `%backend`, `%start`, `%left`, `%right` and `%nonassoc`";
+const OPTIONS: &str = "`priority`, `ignore(case)`, `modes`, `push`, `pop`, `switch`, `followed_by`, \
+                       `not_followed_by`, `and` and `except`";
+
+/// Reads one directive. `given` holds those so far that may come only once.
+pub(super) fn read<'a>(
+    reader: &mut Reader<'a>,
+    contents: &mut Contents,
+    given: &mut Vec<&'a str>,
+) -> Read<()> {
+    let start = reader.position();
+    reader.expect("%")?;
+    let directive = reader.word("a directive such as `%token`")?;
+    let span = reader.since(start);
+    let mut change =
+        |change: &dyn Fn(_) -> _| contents.spec = change(std::mem::take(&mut contents.spec));
+    match directive {
+        "token" | "skip" => {
+            let name = if directive == "skip" { directive } else { name(reader)? };
+            let (rule, text) = rule(reader, name)?;
+            let rule = if directive == "skip" { rule.skipped() } else { rule };
+            change(&|spec| crate::lexer::LexerSpec::rule(spec, rule.clone()));
+            contents.rule_spans.push(text.span);
+        }
+        "subpattern" => {
+            let name = reader.word("the subpattern's name")?;
+            reader.eat("=");
+            let pattern = reader.quoted()?;
+            change(&|spec| match pattern.is_bytes {
+                true => spec.byte_subpattern(name, &pattern.bytes),
+                false => spec.subpattern(name, &pattern.text()),
+            });
+            contents.subpattern_spans.push(pattern.span);
+        }
+        "left" => contents.precedences.push(rules::precedence(reader, Associativity::Left)?),
+        "right" => contents.precedences.push(rules::precedence(reader, Associativity::Right)?),
+        "nonassoc" => contents.precedences.push(rules::precedence(reader, Associativity::None)?),
+        _ if given.contains(&directive) => {
+            return Err(Mistake { span, text: format!("`%{directive}` is given twice") });
+        }
+        "eof" => name(reader).map(|name| change(&|spec| spec.end_token(name)))?,
+        "utf8" => choice(reader, ["false", "true"]).map(|utf8| change(&|spec| spec.utf8(utf8)))?,
+        "mode_depth" => reader.number().map(|depth| change(&|spec| spec.mode_depth(depth)))?,
+        "state_limit" => reader.number().map(|states| change(&|spec| spec.state_limit(states)))?,
+        "backend" => contents.wants_table = choice(reader, ["direct", "table"])?,
+        "start" => {
+            let start = reader.position();
+            contents.start = Some((name(reader)?.to_owned(), reader.since(start)));
+        }
+        _ => {
+            return Err(Mistake {
+                span,
+                text: format!("there is no directive `%{directive}`\nhelp: there are {DIRECTIVES}"),
+            });
+        }
+    }
+    if matches!(directive, "eof" | "utf8" | "mode_depth" | "state_limit" | "backend" | "start") {
+        given.push(directive);
+    }
+    Ok(())
+}
+
+fn name<'a>(reader: &mut Reader<'a>) -> Read<&'a str> {
+    reader.name()?.ok_or_else(|| reader.expected("a name"))
+}
+
+/// Whether the next word is the second of `words` and not the first.
+fn choice(reader: &mut Reader<'_>, words: [&str; 2]) -> Read<bool> {
+    let found = words.iter().position(|word| reader.eat(word));
+    found
+        .map(|index| index == 1)
+        .ok_or_else(|| reader.expected(&format!("`{}` or `{}`", words[0], words[1])))
+}
+
+/// A rule's text and its options.
+fn rule(reader: &mut Reader<'_>, name: &str) -> Read<(Rule, Quoted)> {
+    let text = reader.quoted()?;
+    let mut rule = match (text.is_pattern, text.is_bytes) {
+        (true, true) => Rule::byte_regex(name, &text.bytes),
+        (true, false) => Rule::regex(name, &text.text()),
+        (false, true) => Rule::byte_token(name, &text.bytes),
+        (false, false) => Rule::token(name, &text.text()),
+    };
+    let mut given = Vec::new();
+    while reader.peek().is_some() {
+        reader.eat(",");
+        let start = reader.position();
+        let option = reader.word("an option, such as `priority = 3`")?;
+        let span = reader.since(start);
+        let kind =
+            if matches!(option, "push" | "pop" | "switch") { "a change of mode" } else { option };
+        if given.contains(&kind) {
+            return Err(Mistake { span, text: format!("this rule already has {kind}") });
+        }
+        given.extend((option != "and" && option != "except").then_some(kind));
+        let mut pattern =
+            || reader.expect("=").and_then(|()| reader.quoted()).map(|pattern| pattern.text());
+        rule = match option {
+            "followed_by" => rule.followed_by(&pattern()?),
+            "not_followed_by" => rule.not_followed_by(&pattern()?),
+            "and" => rule.and(&pattern()?),
+            "except" => rule.except(&pattern()?),
+            "priority" => rule.priority(reader.expect("=").and_then(|()| reader.number())?),
+            "ignore" => ["(", "case", ")"]
+                .into_iter()
+                .try_for_each(|word| reader.expect(word))
+                .map(|()| rule.ignore_case())?,
+            "modes" => rule.modes(modes(reader)?),
+            "push" => rule.push(reader.expect("=").and_then(|()| reader.word("a mode"))?),
+            "switch" => rule.switch(reader.expect("=").and_then(|()| reader.word("a mode"))?),
+            "pop" => rule.pop(),
+            _ => {
+                let slash = if text.is_pattern {
+                    ", and a slash inside a pattern is written `\\/`"
+                } else {
+                    ""
+                };
+                return Err(Mistake {
+                    span,
+                    text: format!(
+                        "a rule has no option `{option}`\nhelp: it takes {OPTIONS}{slash}"
+                    ),
+                });
+            }
+        };
+    }
+    Ok((rule, text))
+}
+
+fn modes<'a>(reader: &mut Reader<'a>) -> Read<Vec<&'a str>> {
+    reader.expect("(")?;
+    let mut modes = Vec::new();
+    while modes.is_empty() || reader.eat(",") {
+        modes.push(if reader.eat("*") { "*" } else { reader.word("a mode")? });
+    }
+    reader.expect(")").map(|()| modes)
+}

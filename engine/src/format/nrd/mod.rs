@@ -1,0 +1,122 @@
+//! The `.nrd` file: tokens, a grammar, or both.
+
+mod directives;
+mod names;
+mod reader;
+mod rules;
+
+use std::collections::HashMap;
+use std::ops::Range;
+
+pub use self::names::readable_name;
+use self::reader::Reader;
+pub use self::rules::{
+    Alternative, Associativity, Item, Precedence, Production, Repeat, Symbol, Term,
+};
+use super::message::MESSAGE_LIMIT;
+use super::{FileError, FileMessage};
+use crate::lexer::{Diagnostic, LexerSpec};
+
+/// A `.nrd` file that has been read.
+///
+/// ```
+/// # use nerode_engine::format as nerode;
+/// use nerode::NrdFile;
+///
+/// let file = NrdFile::parse("%skip / +/ \n %token Number /[0-9]+/ \n sum -> Number ('+' Number)*")?;
+/// let names: Vec<&str> = file.spec().rules().iter().map(|rule| rule.name()).collect();
+/// assert_eq!(names, ["skip", "Number", "Plus"]);
+/// # Ok::<(), nerode::FileError>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct NrdFile {
+    text: String,
+    contents: Contents,
+}
+
+/// What the lines of a file have said.
+#[derive(Clone, Debug, Default)]
+pub struct Contents {
+    spec: LexerSpec,
+    rule_spans: Vec<Range<usize>>,
+    subpattern_spans: Vec<Range<usize>>,
+    /// Whether `%backend table` asks for compact generated code.
+    pub wants_table: bool,
+    /// The name after `%start`, and its place.
+    pub start: Option<(String, Range<usize>)>,
+    /// The rules of the grammar.
+    pub productions: Vec<Production>,
+    /// The lines `%left`, `%right` and `%nonassoc`: the later binds tighter.
+    pub precedences: Vec<Precedence>,
+    /// The name of the token of each literal in the grammar.
+    pub literal_tokens: HashMap<String, String>,
+}
+
+impl NrdFile {
+    /// Reads the text of a file. It reports every line that is not well formed, but does not yet look
+    /// into the patterns.
+    pub fn parse(text: &str) -> Result<NrdFile, FileError> {
+        let mut reader = Reader::new(text);
+        let (mut contents, mut given, mut errors) = (Contents::default(), Vec::new(), Vec::new());
+        while reader.next_line() && errors.len() < MESSAGE_LIMIT {
+            let line = match reader.peek() {
+                Some('%') => directives::read(&mut reader, &mut contents, &mut given),
+                _ => rules::read(&mut reader, &mut contents.productions),
+            };
+            if let Err(mistake) = line.and_then(|()| reader.end_of_line()) {
+                errors.push(FileMessage::error(text, mistake.span, mistake.text));
+                reader.skip_line();
+            }
+        }
+        if !errors.is_empty() {
+            return Err(FileError::new(errors));
+        }
+        names::add_literal_tokens(&mut contents);
+        Ok(NrdFile { text: text.to_owned(), contents })
+    }
+
+    /// [`parse`](Self::parse) for the bytes of a file in UTF-8 or UTF-16, with or without a byte-order
+    /// mark. Comments may be in any encoding.
+    pub fn from_bytes(bytes: &[u8]) -> Result<NrdFile, FileError> {
+        NrdFile::parse(&super::decode_text(bytes))
+    }
+
+    /// The text of the file, to which the spans of messages refer.
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// The token rules, and after them a rule for each literal that only the grammar has.
+    pub fn spec(&self) -> &LexerSpec {
+        &self.contents.spec
+    }
+
+    /// The lexer of the file's tokens.
+    #[cfg(feature = "toolkit")]
+    pub fn lexer(&self) -> Result<crate::lexer::RuntimeLexer, FileError> {
+        self.spec().build().map_err(|error| {
+            FileError::new(error.diagnostics().iter().map(|found| self.locate(found)))
+        })
+    }
+
+    /// An error or a warning about [`spec`](Self::spec), at its place in the file.
+    pub fn locate(&self, diagnostic: &Diagnostic) -> FileMessage {
+        let rule = diagnostic.rule().and_then(|rule| self.contents.rule_spans.get(rule));
+        let subpattern =
+            diagnostic.subpattern().and_then(|index| self.contents.subpattern_spans.get(index));
+        let new = if diagnostic.is_warning() { FileMessage::warning } else { FileMessage::error };
+        new(&self.text, rule.or(subpattern).cloned().unwrap_or(0..0), diagnostic.to_string())
+    }
+
+    /// The lines of the file, as they were written.
+    #[doc(hidden)]
+    pub fn contents(&self) -> &Contents {
+        &self.contents
+    }
+
+    /// The place of each rule of [`spec`](Self::spec).
+    #[doc(hidden)]
+    pub fn rule_spans(&self) -> &[Range<usize>] {
+        &self.contents.rule_spans
+    }
+}

@@ -1,0 +1,118 @@
+//! Gives each literal of a grammar a token, with a name that people can read.
+
+use std::collections::{HashMap, HashSet};
+
+use super::{Alternative, Contents, Symbol, Term};
+use crate::lexer::Rule;
+
+/// The name of each ASCII mark, in the order of the marks.
+const MARKS: &str = " !\"#$%&'()*+,-./:;<=>?@[\\]^_`{|}~\n\r\t";
+const MARK_NAMES: [&str; MARKS.len()] = [
+    "Space",
+    "Bang",
+    "Quote",
+    "Hash",
+    "Dollar",
+    "Percent",
+    "Amp",
+    "Apostrophe",
+    "OpenParen",
+    "CloseParen",
+    "Star",
+    "Plus",
+    "Comma",
+    "Minus",
+    "Dot",
+    "Slash",
+    "Colon",
+    "Semicolon",
+    "Less",
+    "Equals",
+    "Greater",
+    "Question",
+    "At",
+    "OpenBracket",
+    "Backslash",
+    "CloseBracket",
+    "Caret",
+    "Underscore",
+    "Backtick",
+    "OpenBrace",
+    "Pipe",
+    "CloseBrace",
+    "Tilde",
+    "Newline",
+    "Return",
+    "Tab",
+];
+
+/// A literal that a `%token` line has is that token. Any other gets a rule of its own.
+pub(super) fn add_literal_tokens(contents: &mut Contents) {
+    let mut literals = Vec::new();
+    contents
+        .productions
+        .iter()
+        .for_each(|production| collect(&production.alternatives, &mut literals));
+    let rules = contents.spec.rules();
+    let mut declared = HashMap::new();
+    for rule in rules.iter().rev().filter(|rule| !rule.is_skipped()) {
+        declared.extend(rule.literal().map(|text| (text, rule.name())));
+    }
+    let mut taken: HashSet<String> = rules
+        .iter()
+        .map(Rule::name)
+        .chain(contents.spec.end_token_name())
+        .map(str::to_owned)
+        .collect();
+    let mut suffixes: HashMap<String, usize> = HashMap::new();
+    let mut added = Vec::new();
+    for literal in literals {
+        contents.literal_tokens.entry(literal.text.clone()).or_insert_with(|| {
+            if let Some(&name) = declared.get(literal.text.as_bytes()) {
+                return name.to_owned();
+            }
+            let mut name = readable_name(&literal.text);
+            let (stem, suffix) = (name.clone(), suffixes.entry(name.clone()).or_insert(1));
+            while !taken.insert(name.clone()) {
+                *suffix += 1;
+                name = format!("{stem}{suffix}");
+            }
+            added.push(Rule::token(&name, &literal.text));
+            contents.rule_spans.push(literal.span.clone());
+            name
+        });
+    }
+    contents.spec =
+        added.into_iter().fold(std::mem::take(&mut contents.spec), |spec, rule| spec.rule(rule));
+}
+
+fn collect<'a>(alternatives: &'a [Alternative], literals: &mut Vec<&'a Symbol>) {
+    for item in alternatives.iter().flat_map(|alternative| &alternative.items) {
+        match &item.term {
+            Term::Symbol(symbol) => literals.extend(symbol.is_literal.then_some(symbol)),
+            Term::Group(inner) => collect(inner, literals),
+        }
+    }
+}
+
+/// `true` is `True`, `end_if` is `EndIf`, `<=` is `LessEquals` and `2` is `Literal2`.
+pub fn readable_name(text: &str) -> String {
+    let has_letters = text.chars().any(|c| c.is_ascii_alphanumeric());
+    let (mut name, mut starts_word) = (String::new(), true);
+    for c in text.chars() {
+        match MARKS.find(c) {
+            _ if c.is_ascii_alphanumeric() => {
+                name.push(if starts_word { c.to_ascii_uppercase() } else { c })
+            }
+            Some(_) if has_letters && !name.is_empty() && matches!(c, '_' | ' ' | '-') => {}
+            Some(index) => name += MARK_NAMES[index],
+            None => name += &format!("U{:04X}", u32::from(c)),
+        }
+        starts_word = !c.is_ascii_alphanumeric();
+    }
+    if name.starts_with(|c: char| c.is_ascii_digit()) || name == "Self" {
+        format!("Literal{name}")
+    } else {
+        name
+    }
+}
