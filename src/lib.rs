@@ -34,6 +34,14 @@ mod search;
 #[allow(unused_imports)]
 pub use search::*;
 
+#[cfg(feature = "toolkit")]
+mod language;
+#[cfg(feature = "toolkit")]
+mod parsing;
+#[cfg(feature = "toolkit")]
+#[allow(unused_imports)]
+pub use {language::*, parsing::*};
+
 /// What derived code refers to. It can change in any release.
 #[doc(hidden)]
 pub mod __private {

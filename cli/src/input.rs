@@ -34,7 +34,6 @@ fn open(path: &Path) -> Result<Opened, Failure> {
 /// A specification, a grammar or a machine, read whole.
 pub struct Document {
     pub name: String,
-    pub bytes: Vec<u8>,
     /// The bytes decoded, to which the places of messages refer.
     pub text: String,
 }
@@ -54,7 +53,7 @@ impl Document {
             }
             _ => Failure::of_file(&name, error),
         })?;
-        Ok(Document { name, text: decode_text(&bytes), bytes })
+        Ok(Document { name, text: decode_text(&bytes) })
     }
 
     /// Prints `error`, and returns the failure that it is.

@@ -2,6 +2,8 @@
 
 use std::io::{self, BufWriter, StdoutLock, Write};
 
+use nerode_engine::scan::{ColumnUnit, Location};
+
 pub type Output = BufWriter<StdoutLock<'static>>;
 
 pub fn stdout() -> Output {
@@ -20,6 +22,18 @@ pub enum Format {
 /// Writes `text` as a JSON string. Bytes that are not UTF-8 become U+FFFD.
 pub fn json_string(out: &mut impl Write, text: impl AsRef<[u8]>) -> io::Result<()> {
     Ok(serde_json::to_writer(out, &String::from_utf8_lossy(text.as_ref()))?)
+}
+
+/// Writes the last fields of the JSON object about `text`, which starts at `at`, and ends its line.
+pub fn json_place(out: &mut impl Write, at: Location, text: &[u8]) -> io::Result<()> {
+    let (line, column, start) = (at.line(), at.column(ColumnUnit::Chars), at.offset());
+    write!(
+        out,
+        "\"line\":{line},\"column\":{column},\"start\":{start},\"end\":{},\"text\":",
+        start + text.len()
+    )?;
+    json_string(out, text)?;
+    out.write_all(b"}\n")
 }
 
 /// Writes `text` on one line: control characters and bytes that are not UTF-8 become escapes.

@@ -28,8 +28,8 @@ pub(crate) struct RuleDefinition {
     pub(crate) rule: Rule,
     pub(crate) target: Target,
     pub(crate) callback: Option<TokenStream>,
-    /// Whether the rule is known to need more than its variant: a change of mode, or its groups.
-    pub(crate) has_effect: bool,
+    /// Its place among the rules as they were written.
+    pub(crate) index: usize,
     /// Where messages about the rule point.
     pub(crate) span: Span,
 }
@@ -37,7 +37,11 @@ pub(crate) struct RuleDefinition {
 impl RuleDefinition {
     /// Whether a match only has to be turned into a variant with no field.
     pub(crate) fn is_plain(&self) -> bool {
-        matches!(self.target, Target::Unit(_)) && self.callback.is_none() && !self.has_effect
+        let names_group = ["(?<", "(?P<"].iter().any(|mark| self.rule.pattern().contains(mark));
+        matches!(self.target, Target::Unit(_))
+            && self.callback.is_none()
+            && !self.rule.changes_mode()
+            && !names_group
     }
 }
 
@@ -66,6 +70,12 @@ pub(crate) struct Definition {
 }
 
 impl Definition {
+    /// Adds `rule` as the last one written.
+    pub(crate) fn add(&mut self, rule: Option<RuleDefinition>) {
+        let index = self.rules.len();
+        self.rules.extend(rule.map(|rule| RuleDefinition { index, ..rule }));
+    }
+
     /// A type with no parameters, no rules and the default options.
     pub(crate) fn new(name: Ident) -> Definition {
         Definition {
@@ -88,14 +98,20 @@ impl Definition {
         }
     }
 
-    /// Builds the automaton. The plain rules are moved to the front first, so that generated code can
-    /// tell them from the others with one comparison.
-    pub(crate) fn compile(&mut self) -> Result<Compiled, Vec<syn::Error>> {
+    /// The options with the rules. The plain rules are moved to the front first, so that generated code
+    /// can tell them from the others with one comparison.
+    pub(crate) fn spec(&mut self) -> LexerSpec {
         self.rules.sort_by_key(|rule| !rule.is_plain());
-        let spec =
-            self.rules.iter().fold(self.options.clone(), |spec, rule| spec.rule(rule.rule.clone()));
-        Compiled::new(&spec)
-            .map_err(|error| error.diagnostics().iter().map(|error| self.locate(error)).collect())
+        self.rules.iter().fold(self.options.clone(), |spec, rule| spec.rule(rule.rule.clone()))
+    }
+
+    /// Builds the automaton, or returns the errors in the order of their attributes.
+    pub(crate) fn compile(&mut self) -> Result<Compiled, Vec<syn::Error>> {
+        Compiled::new(&self.spec()).map_err(|error| {
+            let mut found: Vec<&Diagnostic> = error.diagnostics().iter().collect();
+            found.sort_by_key(|found| found.rule().map(|rule| self.rules[rule].index));
+            found.into_iter().map(|found| self.locate(found)).collect()
+        })
     }
 
     /// `diagnostic` at the attribute that it is about.

@@ -1,9 +1,14 @@
-//! Turns annotated enums into Rust lexers.
+//! Writes Nerode lexers as Rust source files that depend on no crate, from a `build.rs` or anywhere
+//! else. Start with `Generator`.
+//!
+//! The derive macro expands through this crate too, so both give the same code.
 
 mod attribute;
 mod definition;
 mod derive;
 mod emit;
+#[cfg(feature = "source")]
+mod source;
 #[cfg(feature = "regex")]
 #[doc(hidden)]
 pub mod static_regex;
@@ -11,3 +16,11 @@ pub mod static_regex;
 pub use definition::Backend;
 #[doc(hidden)]
 pub use derive::derive;
+#[cfg(feature = "source")]
+#[doc(hidden)]
+pub use source::specs;
+#[cfg(feature = "source")]
+pub use {
+    nerode_engine::format::{FileError, FileMessage},
+    source::{Error, Generated, Generator, SpecKind},
+};

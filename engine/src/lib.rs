@@ -12,6 +12,9 @@ pub mod simd;
 
 pub mod scan;
 
+#[cfg(feature = "nrd")]
+pub mod runtime_source;
+
 #[cfg(feature = "automata")]
 pub mod interner;
 #[cfg(feature = "automata")]
@@ -28,10 +31,23 @@ pub mod nfa;
 #[cfg(feature = "automata")]
 pub mod dfa;
 
+#[cfg(feature = "toolkit")]
+pub mod language;
+
 #[cfg(feature = "automata")]
 pub mod lexer;
 #[cfg(feature = "regex")]
 pub mod regex;
+
+#[cfg(feature = "toolkit")]
+pub mod grammar;
+
+#[cfg(feature = "toolkit")]
+pub mod parse;
+#[cfg(feature = "toolkit")]
+pub mod pda;
+#[cfg(feature = "toolkit")]
+pub mod turing;
 
 #[cfg(feature = "automata")]
 pub mod format;

@@ -1,15 +1,14 @@
 //! `nerode find`.
 
 use std::io::Write;
-use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 use nerode_engine::regex::bytes::{Regex, RegexBuilder};
-use nerode_engine::scan::{ColumnUnit, Location};
+use nerode_engine::scan::Location;
 
 use crate::failure::{Answer, Failure};
 use crate::input::Chunks;
-use crate::output::{Format, Output, json_string, one_line};
+use crate::output::{Format, Output, json_place, json_string, one_line};
 use crate::report;
 
 /// Search files for a pattern, and print each match with its line and column
@@ -97,7 +96,6 @@ impl Find {
                         &chunks.name,
                         location,
                         &text[span.start - base..span.end - base],
-                        span,
                         out,
                     )?;
                 }
@@ -137,7 +135,7 @@ impl Find {
         file: &str,
         at: Location,
         text: &[u8],
-        span: Range<usize>,
+
         out: &mut Output,
     ) -> std::io::Result<()> {
         self.start_line(file, out)?;
@@ -146,14 +144,7 @@ impl Find {
             one_line(out, text)?;
             return writeln!(out);
         }
-        let (line, column) = (at.line(), at.column(ColumnUnit::Chars));
-        write!(
-            out,
-            "\"line\":{line},\"column\":{column},\"start\":{},\"end\":{},\"text\":",
-            span.start, span.end
-        )?;
-        json_string(out, text)?;
-        writeln!(out, "}}")
+        json_place(out, at, text)
     }
 }
 

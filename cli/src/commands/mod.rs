@@ -1,6 +1,11 @@
 //! The commands, each with its arguments.
 
+mod check;
 mod find;
+mod generate;
+mod grammars;
+mod languages;
+mod lex;
 
 use clap::{CommandFactory, Subcommand};
 
@@ -9,7 +14,14 @@ use crate::output::Output;
 
 #[derive(Subcommand)]
 pub enum Command {
+    Lex(lex::Lex),
+    Generate(generate::Generate),
+    Check(check::Check),
     Find(find::Find),
+    #[command(flatten)]
+    Languages(languages::Command),
+    #[command(flatten)]
+    Grammars(grammars::Command),
     /// Print a script that completes this command in a shell
     #[command(
         after_help = "Example:\n  nerode completions bash > ~/.local/share/bash-completion/completions/nerode"
@@ -22,7 +34,12 @@ pub enum Command {
 impl Command {
     pub fn run(self, out: &mut Output) -> Answer {
         match self {
+            Command::Lex(command) => command.run(out),
+            Command::Generate(command) => command.run(out),
+            Command::Check(command) => command.run(out),
             Command::Find(command) => command.run(out),
+            Command::Languages(command) => command.run(out),
+            Command::Grammars(command) => command.run(out),
             Command::Completions { shell } => {
                 // The generator panics if it cannot write, so it gets a buffer.
                 let mut script = Vec::new();

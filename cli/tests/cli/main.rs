@@ -1,6 +1,10 @@
 //! The command, run as a user would.
 
 mod find;
+mod generate;
+mod grammars;
+mod languages;
+mod lex;
 
 use std::io::Write;
 use std::process::{Command, Stdio};

@@ -64,14 +64,13 @@ fn read_variant(
             let arguments = arguments_of(attribute, errors);
             let target = target.clone().unwrap_or(Target::Skip);
             if matches!(attribute.meta, Meta::List(_)) {
-                definition
-                    .rules
-                    .extend(reader.read(kind, &name, target, &arguments, attribute, errors));
+                definition.add(reader.read(kind, &name, target, &arguments, attribute, errors));
             }
         } else if attribute.path().is_ident("nerode") {
             for argument in arguments_of(attribute, errors) {
                 let mistake = match (argument.flag(), &variant.fields) {
                     (Some(flag), Fields::Unit) if flag == "eof" => {
+                        definition.options = definition.options.clone().end_token(&name);
                         let previous = definition.end_token.replace(variant.ident.clone());
                         previous.map(|previous| format!("`{previous}` is already the `eof` token"))
                     }

@@ -39,7 +39,7 @@ impl Options {
                     option.stream(0),
                     errors,
                 );
-                self.definition.rules.extend(rule);
+                self.definition.add(rule);
                 Ok(())
             }
             "subpattern" => self.subpattern(option),

@@ -50,21 +50,15 @@ impl RuleReader {
             return None;
         };
         let text = Text::parse(first.stream(0)).map_err(|error| errors.push(error)).ok()?;
-        let names_group =
-            |pattern: &[u8]| pattern.windows(2).any(|pair| matches!(pair, b"?<" | b"P<"));
-        let (rule, has_effect) = match (kind, &text) {
-            (Kind::Token, Text::Str(text)) => (Rule::token(name, text), false),
-            (Kind::Token, Text::Bytes(bytes)) => (Rule::byte_token(name, bytes), false),
-            (Kind::Regex, Text::Str(text)) => {
-                (Rule::regex(name, text), names_group(text.as_bytes()))
-            }
-            (Kind::Regex, Text::Bytes(bytes)) => {
-                (Rule::byte_regex(name, bytes), names_group(bytes))
-            }
+        let rule = match (kind, &text) {
+            (Kind::Token, Text::Str(text)) => Rule::token(name, text),
+            (Kind::Token, Text::Bytes(bytes)) => Rule::byte_token(name, bytes),
+            (Kind::Regex, Text::Str(text)) => Rule::regex(name, text),
+            (Kind::Regex, Text::Bytes(bytes)) => Rule::byte_regex(name, bytes),
         };
         let rule = if matches!(target, Target::Skip) { rule.skipped() } else { rule };
         let span = first.stream(0).span();
-        let mut definition = RuleDefinition { rule, target, callback: None, has_effect, span };
+        let mut definition = RuleDefinition { rule, target, callback: None, index: 0, span };
         let mut given = Given::default();
         for (position, option) in options.iter().enumerate() {
             errors.extend(self.option(&mut definition, option, position == 0, &mut given).err());
@@ -100,10 +94,7 @@ impl RuleReader {
             }
         };
         match &name[..] {
-            "push" | "pop" | "switch" => {
-                given.once("a change of mode", option)?;
-                definition.has_effect = true;
-            }
+            "push" | "pop" | "switch" => given.once("a change of mode", option)?,
             "and" | "except" => {}
             _ => given.once(&format!("`{name}`"), option)?,
         }

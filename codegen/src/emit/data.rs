@@ -21,7 +21,12 @@ fn names(names: &dyn Names) -> String {
 fn byte_string(bytes: &[u8]) -> String {
     const DIGITS: &[u8; 16] = b"0123456789ABCDEF";
     let mut literal = "b\"".to_owned();
+    let mut line_start = 0;
     for &byte in bytes {
+        if literal.len() - line_start > 80 {
+            literal += "\\\n            ";
+            line_start = literal.len();
+        }
         if byte == 0 {
             literal += "\\0";
         } else {

@@ -67,6 +67,26 @@ pub(crate) fn lexer(definition: &Definition, compiled: &Compiled) -> TokenStream
     }
 }
 
+/// `fn lexer` on the type itself, so that the user of a generated file need not import its trait.
+#[cfg(feature = "source")]
+pub(crate) fn inherent_lexer(definition: &Definition) -> TokenStream {
+    let Header { parameters, source_lifetime: source, self_type } = &definition.header;
+    let runtime = quote!(self::nerode);
+    quote! {
+        #[allow(dead_code, clippy::all, clippy::pedantic)]
+        impl<#parameters> #self_type {
+            /// A lexer at the start of `source`.
+            #[inline]
+            pub fn lexer(source: &#source <Self as #runtime::Lex<#source>>::Source) -> #runtime::Lexer<#source, Self>
+            where
+                for<'any> <Self as #runtime::Lex<#source>>::Extras: ::core::default::Default,
+            {
+                #runtime::Lexer::new(source)
+            }
+        }
+    }
+}
+
 /// `fn nerode_next`, which moves a cursor over one match and returns its rule, and what that needs.
 fn next_rule(compiled: &Compiled, backend: Backend) -> String {
     const SIGNATURE: &str = "(cursor: &mut NerodeCursor, text: &[u8]) -> u16";

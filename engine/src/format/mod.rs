@@ -1,9 +1,13 @@
 //! Files and drawings.
 
+#[cfg(feature = "toolkit")]
+pub mod automata;
 #[cfg(feature = "nrd")]
 mod decode;
 mod diagram;
 mod draw_lexer;
+#[cfg(feature = "toolkit")]
+pub mod grammars;
 #[cfg(feature = "nrd")]
 mod message;
 #[cfg(feature = "nrd")]
@@ -11,7 +15,7 @@ pub mod nrd;
 mod save;
 
 pub use diagram::Diagram;
-pub use save::save;
+pub use save::{check_distinct, save};
 #[cfg(feature = "nrd")]
 pub use {
     decode::{FILE_LIMIT, decode_text, read_limited},

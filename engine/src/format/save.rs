@@ -34,3 +34,13 @@ pub fn save(path: &Path, contents: &[u8]) -> io::Result<bool> {
     }
     saved.map(|()| true)
 }
+
+/// Fails if saving to `output` would replace `input`.
+pub fn check_distinct(input: &Path, output: &Path) -> io::Result<()> {
+    match (fs::canonicalize(input), fs::canonicalize(output)) {
+        (Ok(input), Ok(output)) if input == output => {
+            Err(io::Error::other("the output would replace its own input"))
+        }
+        _ => Ok(()),
+    }
+}

@@ -182,6 +182,16 @@ impl Rule {
         self.literal.as_deref()
     }
 
+    /// The pattern. That of a literal is the literal, escaped.
+    pub fn pattern(&self) -> &str {
+        &self.pattern.text
+    }
+
+    /// Whether a match pushes, pops or switches the mode.
+    pub fn changes_mode(&self) -> bool {
+        self.transition.is_some()
+    }
+
     /// Whether a match has no effect at all.
     pub(super) fn is_silent(&self) -> bool {
         self.skipped && !self.has_callback && self.transition.is_none()

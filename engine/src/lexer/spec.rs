@@ -77,6 +77,12 @@ impl LexerSpec {
         &self.rules
     }
 
+    /// The options and the subpatterns alone.
+    #[doc(hidden)]
+    pub fn without_rules(&self) -> LexerSpec {
+        LexerSpec { rules: Vec::new(), ..self.clone() }
+    }
+
     /// Whether the lexer reads UTF-8 text, and not bytes.
     pub fn is_utf8(&self) -> bool {
         self.utf8

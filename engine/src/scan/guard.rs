@@ -130,7 +130,7 @@ fn insert(set: &mut impl Buffer<u64>, state: u16, limit: u16) {
     }
 }
 
-fn members(set: &[u64]) -> impl Iterator<Item = u16> {
+fn members(set: &[u64]) -> impl Iterator<Item = u16> + '_ {
     set.iter().zip(0u16..).flat_map(|(&word, index)| {
         let rests = core::iter::successors(Some(word), |rest| Some(rest & rest.wrapping_sub(1)));
         rests

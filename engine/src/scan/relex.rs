@@ -115,9 +115,8 @@ impl<T: Tokenizer<Extras: Clone + PartialEq>> TokenList<T> {
         }
         let mut state = Some((cursor, extras.clone()));
         let mut fresh = Vec::new();
-        while let Some(item) = T::scan(self.rules, Text::Str(&self.text), &mut state)
-            && let Some((cursor, extras)) = &mut state
-        {
+        while let Some(item) = T::scan(self.rules, Text::Str(&self.text), &mut state) {
+            let Some((cursor, extras)) = &mut state else { break };
             if modes.split_last() != Some((&cursor.state.modes.current, cursor.mode_stack())) {
                 modes = cursor
                     .mode_stack()

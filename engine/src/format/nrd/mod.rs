@@ -101,7 +101,17 @@ impl NrdFile {
 
     /// An error or a warning about [`spec`](Self::spec), at its place in the file.
     pub fn locate(&self, diagnostic: &Diagnostic) -> FileMessage {
-        let rule = diagnostic.rule().and_then(|rule| self.contents.rule_spans.get(rule));
+        self.locate_as(diagnostic, |rule| rule)
+    }
+
+    /// [`locate`](Self::locate) for rules in another order, whose indices `original` maps back.
+    #[doc(hidden)]
+    pub fn locate_as(
+        &self,
+        diagnostic: &Diagnostic,
+        original: impl Fn(usize) -> usize,
+    ) -> FileMessage {
+        let rule = diagnostic.rule().and_then(|rule| self.contents.rule_spans.get(original(rule)));
         let subpattern =
             diagnostic.subpattern().and_then(|index| self.contents.subpattern_spans.get(index));
         let new = if diagnostic.is_warning() { FileMessage::warning } else { FileMessage::error };

@@ -1,0 +1,84 @@
+//! `nerode generate`.
+
+use std::fs;
+use std::io::{ErrorKind, Write};
+use std::path::PathBuf;
+
+use nerode_codegen::{Backend, Generator, SpecKind};
+use nerode_engine::format::{check_distinct, save};
+
+use crate::failure::{Answer, Failure};
+use crate::input::Document;
+use crate::output::Output;
+use crate::report;
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum BackendName {
+    /// The fastest
+    Direct,
+    /// The smallest
+    Table,
+}
+
+/// Write a lexer as a Rust source file that depends on no crate
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  nerode generate json.nrd -o src/lexer.rs
+  nerode generate json.nrd -o src/lexer.rs --check
+  nerode generate tokens.rs --backend table --forbid-unsafe")]
+pub struct Generate {
+    /// A .nrd file, or a .rs file with enums that derive Lex
+    spec: PathBuf,
+    /// The file to write, in place of standard output
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// Write nothing, and exit with 1 if the file is not up to date
+    #[arg(long, requires = "output")]
+    check: bool,
+    /// The kind of code, whatever the specification says
+    #[arg(long, value_enum)]
+    backend: Option<BackendName>,
+    /// Leave out all unsafe code, and with it the vector instructions
+    #[arg(long, visible_alias = "no-unsafe")]
+    forbid_unsafe: bool,
+    /// Add streams and relexing, which need std
+    #[arg(long)]
+    std: bool,
+}
+
+impl Generate {
+    pub fn run(self, out: &mut Output) -> Answer {
+        let spec = Document::read(&self.spec)?;
+        let generator = Generator::new().forbid_unsafe(self.forbid_unsafe).std(self.std);
+        let generator = match self.backend {
+            Some(BackendName::Direct) => generator.backend(Backend::Direct),
+            Some(BackendName::Table) => generator.backend(Backend::Table),
+            None => generator,
+        };
+        let generated = generator
+            .generate(SpecKind::of_path(&self.spec), &spec.text)
+            .map_err(|error| spec.fail(&error))?;
+        spec.report(&generated.warnings);
+        let Some(path) = self.output.filter(|path| path.as_os_str() != "-") else {
+            return Ok(out.write_all(generated.source.as_bytes()).map(|()| true)?);
+        };
+        let failed = |error| Failure::of_file(&path.display().to_string(), error);
+        check_distinct(&self.spec, &path).map_err(failed)?;
+        if !self.check {
+            return save(&path, generated.source.as_bytes()).map(|_| true).map_err(failed);
+        }
+        // A checkout may have changed the line endings.
+        let is_fresh = match fs::read(&path) {
+            Ok(old) => String::from_utf8_lossy(&old).replace("\r\n", "\n") == generated.source,
+            Err(error) if error.kind() == ErrorKind::NotFound => false,
+            Err(error) => return Err(failed(error)),
+        };
+        if !is_fresh {
+            report::error(&format!(
+                "{} is not up to date\nhelp: run this command without `--check`",
+                path.display()
+            ));
+        }
+        Ok(is_fresh)
+    }
+}

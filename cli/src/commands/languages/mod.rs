@@ -1,0 +1,13 @@
+//! The commands about regular languages.
+
+use crate::failure::Answer;
+use crate::output::Output;
+
+#[derive(clap::Subcommand)]
+pub enum Command {}
+
+impl Command {
+    pub fn run(self, _: &mut Output) -> Answer {
+        match self {}
+    }
+}

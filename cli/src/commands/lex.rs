@@ -1,0 +1,165 @@
+//! `nerode lex`.
+
+use std::io::Write;
+use std::path::PathBuf;
+
+use nerode_codegen::{SpecKind, specs};
+use nerode_engine::format::NrdFile;
+use nerode_engine::lexer::RuntimeLexer;
+use nerode_engine::scan::{Location, TokenStreamError};
+
+use crate::failure::{Answer, Failure};
+use crate::input::{Chunks, Document};
+use crate::output::{Format, Output, json_place, json_string, one_line};
+use crate::report::{self, Place};
+
+/// How many errors in the text are shown. The rest are counted.
+const ERRORS_SHOWN: u64 = 20;
+/// How many bytes stay at hand before a token, to show its line.
+const CONTEXT: usize = 256;
+
+/// Print the tokens of a file, each with its line and column
+///
+/// The exit status is 1 if some of the text is no token.
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  nerode lex json.nrd data.json
+  cat *.log | nerode lex log.nrd --format json")]
+pub struct Lex {
+    /// A .nrd file, or a .rs file with enums that derive Lex, whose callbacks are not run
+    spec: PathBuf,
+    /// The text; `-` is standard input
+    #[arg(default_value = "-")]
+    file: PathBuf,
+    /// The enum to use from a .rs file, in place of the first
+    #[arg(long = "enum", value_name = "NAME")]
+    name: Option<String>,
+    /// Print only the number of tokens
+    #[arg(short, long)]
+    count: bool,
+    /// The most bytes that an undecided token may span
+    #[arg(long, value_name = "BYTES", default_value_t = 16 << 20)]
+    buffer_limit: usize,
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+}
+
+impl Lex {
+    fn lexer(&self) -> Result<RuntimeLexer, Failure> {
+        let spec = Document::read(&self.spec)?;
+        if SpecKind::of_path(&self.spec) == SpecKind::Nrd {
+            let file = NrdFile::parse(&spec.text).map_err(|error| spec.fail(&error))?;
+            let lexer = file.lexer().map_err(|error| spec.fail(&error))?;
+            spec.report(
+                &lexer.warnings().iter().map(|warning| file.locate(warning)).collect::<Vec<_>>(),
+            );
+            return Ok(lexer);
+        }
+        let (lexers, warnings) =
+            specs(SpecKind::Rust, &spec.text).map_err(|error| spec.fail(&error))?;
+        spec.report(&warnings);
+        let chosen =
+            lexers.iter().find(|(name, _)| self.name.as_ref().is_none_or(|wanted| wanted == name));
+        let missing = || {
+            Failure::of_file(
+                &spec.name,
+                format!("no lexer is called `{}`", self.name.as_deref().unwrap_or("")),
+            )
+        };
+        chosen.ok_or_else(missing)?.1.build().map_err(Failure::new)
+    }
+
+    pub fn run(self, out: &mut Output) -> Answer {
+        if self.spec.as_os_str() == "-" && self.file.as_os_str() == "-" {
+            return Err(Failure::new(
+                "the specification and the text cannot both come from standard input",
+            ));
+        }
+        let lexer = self.lexer()?;
+        let mut chunks = Chunks::open(&self.file, lexer.spec().is_utf8())?;
+        let mut stream = lexer.stream().with_limit(self.buffer_limit);
+        let (mut tokens, mut errors, mut is_last) = (0u64, 0, false);
+        while !is_last {
+            let chunk = chunks.next(stream.location().offset().saturating_sub(CONTEXT))?;
+            is_last = chunk.is_empty();
+            if is_last {
+                stream.finish()
+            } else {
+                stream.push(chunk)
+            }
+            while let Some((token, span)) =
+                stream.next_token().map_err(|error| stopped(&chunks, error))?
+            {
+                match token {
+                    Ok(_) if self.count => tokens += 1,
+                    Ok(kind) => {
+                        self.print(lexer.name(kind), stream.location(), stream.bytes(), out)?
+                    }
+                    Err(error) => {
+                        errors += 1;
+                        if errors <= ERRORS_SHOWN {
+                            out.flush()?;
+                            place(&chunks, stream.location(), span.len()).error(&error.to_string());
+                        }
+                    }
+                }
+            }
+            out.flush()?;
+        }
+        if errors > ERRORS_SHOWN {
+            report::error(&format!(
+                "{}: {} more errors are not shown",
+                chunks.name,
+                errors - ERRORS_SHOWN
+            ));
+        }
+        if stream.mode_depth() > 0 {
+            let message =
+                format!("the text ends in the mode `{}`, which was never closed", stream.mode());
+            place(&chunks, stream.location(), 0).error(&message);
+        }
+        match self.format {
+            Format::Text if self.count => writeln!(out, "{tokens}")?,
+            Format::Json if self.count => writeln!(out, "{{\"count\":{tokens}}}")?,
+            _ => {}
+        }
+        Ok(errors == 0 && stream.mode_depth() == 0)
+    }
+
+    fn print(
+        &self,
+        kind: &str,
+        at: Location,
+        text: &[u8],
+        out: &mut Output,
+    ) -> std::io::Result<()> {
+        if self.format == Format::Text {
+            write!(out, "{at}\t")?;
+            one_line(out, kind.as_bytes())?;
+            out.write_all(b"\t")?;
+            one_line(out, text)?;
+            return out.write_all(b"\n");
+        }
+        out.write_all(b"{\"kind\":")?;
+        json_string(out, kind)?;
+        out.write_all(b",")?;
+        json_place(out, at, text)
+    }
+}
+
+fn place(chunks: &Chunks, location: Location, len: usize) -> Place<'_> {
+    let (base, around) = chunks.kept();
+    let start = location.offset() - base;
+    Place { file: &chunks.name, location, around, span: start..start + len }
+}
+
+fn stopped(chunks: &Chunks, error: TokenStreamError) -> Failure {
+    match error {
+        TokenStreamError::InvalidUtf8(at) => place(chunks, at, 1).error(&format!(
+            "invalid UTF-8 at byte offset {}\nhelp: convert the file to UTF-8, or lex bytes with `%utf8 false`",
+            at.offset(),
+        )),
+        _ => report::error(&format!("{}: {error}\nhelp: raise `--buffer-limit`", chunks.name)),
+    }
+    Failure::Reported
+}

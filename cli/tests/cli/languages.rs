@@ -1,0 +1,1 @@
+//! The commands about regular languages.

@@ -1,0 +1,177 @@
+//! A Rust file whose enums derive `Lex`, as the same file with the derives carried out.
+
+use nerode_engine::format::{FileError, FileMessage};
+use proc_macro2::{Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+use syn::punctuated::Punctuated;
+use syn::visit_mut::{self, VisitMut};
+use syn::{
+    Attribute, DeriveInput, Error, Item, ItemEnum, ItemUse, Path, Token, UseTree, parse_quote,
+};
+
+use super::{Lexer, Unit};
+use crate::attribute;
+
+/// How deep brackets may nest, and how many tokens may come with no `,`, `;` or block among them.
+/// syn parses and prints by recursion, which these bound.
+const NESTING_LIMIT: usize = 64;
+const RUN_LIMIT: usize = 1000;
+
+pub(super) fn file_error(text: &str, errors: impl IntoIterator<Item = Error>) -> FileError {
+    let message =
+        |error: Error| FileMessage::error(text, error.span().byte_range(), error.to_string());
+    FileError::new(errors.into_iter().map(message))
+}
+
+pub(super) fn read(text: &str) -> Result<Unit, FileError> {
+    let mut file = parse(text).map_err(|error| file_error(text, [error]))?;
+    let (mut lexers, mut warnings, mut errors) = (Vec::new(), Vec::new(), Vec::new());
+    for item in &mut file.items {
+        let Item::Enum(item) = item else { continue };
+        if !remove_derive(&mut item.attrs) {
+            continue;
+        }
+        let conditions =
+            item.attrs.iter().chain(item.variants.iter().flat_map(|variant| &variant.attrs));
+        let conditions = conditions.filter(|attribute| attribute.path().is_ident("cfg"));
+        errors.extend(
+            conditions
+                .map(|cfg| Error::new_spanned(cfg, "a generated lexer cannot depend on `cfg`")),
+        );
+        let Ok(mut definition) = attribute::read(&DeriveInput::from(item.clone()), &mut errors)
+        else {
+            continue;
+        };
+        match definition.compile() {
+            Ok(compiled) => {
+                let located = compiled.warnings().iter().map(|found| definition.locate(found));
+                warnings.extend(located.map(|found| {
+                    FileMessage::warning(text, found.span().byte_range(), found.to_string())
+                }));
+                lexers.push(Lexer { definition, compiled });
+            }
+            Err(found) => errors.extend(found),
+        }
+        let is_ours = |attribute: &Attribute| {
+            ["nerode", "token", "regex"].iter().any(|name| attribute.path().is_ident(name))
+        };
+        item.attrs.retain(|attribute| !is_ours(attribute));
+        item.variants
+            .iter_mut()
+            .for_each(|variant| variant.attrs.retain(|attribute| !is_ours(attribute)));
+    }
+    Localize { depth: 0, errors: &mut errors }.visit_file_mut(&mut file);
+    if lexers.is_empty() && errors.is_empty() {
+        return Err(FileError::new([FileMessage::error(
+            text,
+            0..0,
+            "no enum in this file has `#[derive(Lex)]`",
+        )]));
+    }
+    if !errors.is_empty() {
+        return Err(file_error(text, errors));
+    }
+    // Inner attributes are dropped, because `include!` allows none.
+    Ok(Unit { items: file.items.iter().map(ToTokens::to_token_stream).collect(), lexers, warnings })
+}
+
+fn parse(text: &str) -> syn::Result<syn::File> {
+    let tokens: TokenStream = text.parse().map_err(|error: proc_macro2::LexError| {
+        Error::new(
+            error.span(),
+            "this is not Rust: look for an unbalanced bracket or quote, or a curly quote",
+        )
+    })?;
+    let mut pending = vec![(tokens.clone(), 0)];
+    while let Some((group, depth)) = pending.pop() {
+        let mut run = 0;
+        for token in group {
+            run += 1;
+            match &token {
+                TokenTree::Punct(punct) if ",;#".contains(punct.as_char()) => run = 0,
+                TokenTree::Group(group) => pending.push((group.stream(), depth + 1)),
+                TokenTree::Literal(literal)
+                    if literal.to_string().contains('\u{FFFD}')
+                        && !is_comment(text, literal.span()) =>
+                {
+                    return Err(Error::new(
+                        literal.span(),
+                        "these bytes are not UTF-8\nhelp: save the file as UTF-8",
+                    ));
+                }
+                TokenTree::Ident(word)
+                    if ["fn", "impl", "struct", "enum", "mod"].iter().any(|item| word == item) =>
+                {
+                    run = 0
+                }
+                _ => {}
+            }
+            if depth > NESTING_LIMIT || run > RUN_LIMIT {
+                let limits = format!(
+                    "{NESTING_LIMIT} nested brackets or {RUN_LIMIT} tokens in one expression"
+                );
+                return Err(Error::new(
+                    token.span(),
+                    format!("this is past the limit of {limits}"),
+                ));
+            }
+        }
+    }
+    syn::parse2(tokens)
+}
+
+/// Whether the literal at `span` stands for a doc comment.
+fn is_comment(text: &str, span: Span) -> bool {
+    text.get(span.byte_range()).is_some_and(|source| source.starts_with('/'))
+}
+
+/// Takes `Lex` out of the derives, and tells whether it was there.
+fn remove_derive(attributes: &mut Vec<Attribute>) -> bool {
+    let mut found = false;
+    attributes.retain_mut(|attribute| {
+        let list = attribute.parse_args_with(Punctuated::<Path, Token![,]>::parse_terminated);
+        let Some(list) = list.ok().filter(|_| attribute.path().is_ident("derive")) else {
+            return true;
+        };
+        let others: Vec<_> = list
+            .iter()
+            .filter(|path| path.segments.last().is_none_or(|last| last.ident != "Lex"))
+            .collect();
+        found |= others.len() < list.len();
+        *attribute = parse_quote!(#[derive(#(#others),*)]);
+        !others.is_empty()
+    });
+    found
+}
+
+/// Points each `use nerode::...` at the module in the file, and reports lexers that are not at its top.
+struct Localize<'a> {
+    depth: usize,
+    errors: &'a mut Vec<Error>,
+}
+
+impl VisitMut for Localize<'_> {
+    fn visit_item_mod_mut(&mut self, module: &mut syn::ItemMod) {
+        self.depth += 1;
+        visit_mut::visit_item_mod_mut(self, module);
+        self.depth -= 1;
+    }
+
+    fn visit_item_enum_mut(&mut self, item: &mut ItemEnum) {
+        if remove_derive(&mut item.attrs) {
+            self.errors.push(Error::new(
+                item.ident.span(),
+                "a lexer has to be at the top level of the file",
+            ));
+        }
+    }
+
+    fn visit_item_use_mut(&mut self, item: &mut ItemUse) {
+        if matches!(&item.tree, UseTree::Path(path) if path.ident == "nerode") {
+            let (tree, up) = (&item.tree, (0..self.depth).map(|_| quote!(super::)));
+            (item.leading_colon, item.tree) = (None, parse_quote!(self::#(#up)*#tree));
+            // The trait may have been imported only for the derive.
+            item.attrs.push(parse_quote!(#[allow(unused_imports)]));
+        }
+    }
+}

@@ -1,0 +1,91 @@
+//! The library's own run time as a module of a generated file, and the printing of that file.
+
+use nerode_engine::runtime_source::RUNTIME_SOURCE;
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
+use syn::visit_mut::VisitMut;
+use syn::{File, Item, parse_quote};
+
+use super::configure::{Configure, attributes};
+
+/// `pub mod nerode`, with the names that the crate `nerode` has for lexers.
+pub(super) fn module(forbid_unsafe: bool, std: bool) -> TokenStream {
+    let features = [("forbid_unsafe", forbid_unsafe), ("std", std)];
+    let features: Vec<&str> =
+        features.into_iter().filter(|feature| feature.1).map(|feature| feature.0).collect();
+    let [simd, scan] =
+        ["simd", "scan"].map(|folder| load(folder, "mod", &mut Configure { features: &features }));
+    let streams = std.then(|| {
+        quote!(Relexed, TokenList, TokenReader, TokenStream, TokenStreamError, Tokenizer,)
+    });
+    quote! {
+        /// What the lexer needs at run time.
+        #[allow(dead_code, unused, unreachable_pub, missing_debug_implementations, missing_copy_implementations)]
+        #[allow(clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
+        pub mod nerode {
+            pub use self::scan::{
+                Checkpoint, ColumnUnit, Filter, FilterResult, Lex, LexError, LexErrorKind, Lexer, Location,
+                Skip, Source, Span, SpannedIter, #streams skip,
+            };
+
+            #[doc(hidden)]
+            pub mod __private {
+                pub use super::scan::*;
+                pub use super::simd::{Classes, Run};
+            }
+
+            mod scan { #scan }
+            mod simd { #simd }
+        }
+    }
+}
+
+/// The contents of one file of the run time, with its modules in line.
+fn load(folder: &str, name: &str, configure: &mut Configure<'_>) -> TokenStream {
+    let path = format!("{folder}/{name}");
+    let (_, text) =
+        RUNTIME_SOURCE.iter().find(|(known, _)| *known == path).expect("a file of the run time");
+    let mut file = syn::parse_file(text).expect("the run time is Rust");
+    file.items.retain_mut(|item| configure.keeps_item(item));
+    configure.visit_file_mut(&mut file);
+    for item in &mut file.items {
+        if let Item::Mod(syn::ItemMod { attrs, vis, ident, content: None, .. }) = item {
+            let contents = load(folder, &ident.to_string(), configure);
+            *item = parse_quote!(#(#attrs)* #vis mod #ident { #contents });
+        }
+    }
+    file.into_token_stream()
+}
+
+/// `file` as text, with a blank line before each item. rustfmt is told to leave the items alone, so
+/// that `cargo fmt` does not make a checked-in file stale.
+pub(super) fn print(file: File) -> String {
+    let mut text = String::new();
+    for mut item in file.items {
+        attributes(&mut item)
+            .into_iter()
+            .for_each(|attributes| attributes.push(parse_quote!(#[rustfmt::skip])));
+        text += "\n";
+        text += &space_out(&prettyplease::unparse(&parse_quote!(#item)));
+    }
+    text
+}
+
+/// `code` with a blank line between an item and the comment, attribute or item after it.
+fn space_out(code: &str) -> String {
+    let mut spaced = String::new();
+    let mut previous = "";
+    for line in code.lines() {
+        let starts =
+            ["///", "#[", "fn ", "impl", "pub fn ", "pub(super) fn ", "mod ", "static ", "struct "];
+        if previous.ends_with(['}', ';'])
+            && !previous.contains("//")
+            && starts.iter().any(|start| line.trim_start().starts_with(start))
+        {
+            spaced += "\n";
+        }
+        spaced.extend([line, "\n"]);
+        previous = line;
+    }
+    spaced
+}

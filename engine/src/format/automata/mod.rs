@@ -1,0 +1,1 @@
+//! Files and drawings of finite automata.

@@ -1,0 +1,1 @@
+//! Files and drawings of grammars, machines and trees.

@@ -1,0 +1,1 @@
+//! The names of grammars, parsers and machines.
