@@ -74,3 +74,11 @@ fn main() -> ExitCode {
         }
     }
 }
+
+#[test]
+fn its_own_source_is_all_tokens() {
+    assert!(Token::lexer(include_str!("tokenize.rs")).all(|token| token.is_ok()));
+    let tokens: Vec<_> =
+        Token::lexer(r###"fn r##"a"#"## /* /* */ */ 1..'a' 'a"###).flatten().collect();
+    assert_eq!(format!("{tokens:?}"), "[Keyword, String, Number, Operator, Character, Lifetime]");
+}

@@ -16,7 +16,12 @@ fn print(group: Group<'_>) {
     let has_colour = io::stderr().is_terminal()
         && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
     let renderer = if has_colour { Renderer::styled() } else { Renderer::plain() };
-    let _ = writeln!(io::stderr(), "{}", renderer.render(&[group]));
+    // An excerpt after an origin gets an empty origin of its own, as the fourth line.
+    let text = renderer.render(&[group]);
+    let lines =
+        text.lines().enumerate().filter(|&(index, line)| index != 3 || !line.contains("::: "));
+    let _ =
+        writeln!(io::stderr(), "{}", lines.map(|(_, line)| line).collect::<Vec<_>>().join("\n"));
 }
 
 /// The first line of `text` as the title, `excerpt` under it, and then the other lines.

@@ -107,3 +107,17 @@ fn subpatterns_cannot_double_without_end() {
     );
     assert_eq!(error.diagnostics()[0].subpattern(), Some(14));
 }
+
+#[test]
+fn export_dir_gets_the_drawings() {
+    #[derive(nerode::Lex)]
+    #[nerode(export_dir = "target/tmp/drawings")]
+    enum Drawn {
+        #[regex("[0-9]+\"")]
+        Inches,
+    }
+    assert!(matches!(<Drawn as nerode::Lex>::lexer("5\"").next(), Some(Ok(Drawn::Inches))));
+    let read = |name| std::fs::read_to_string(format!("target/tmp/drawings/{name}")).unwrap();
+    assert!(read("drawn.dot").contains(r#"label="\"""#) && read("drawn.dot").contains("Inches"));
+    assert!(read("drawn.mmd").starts_with("flowchart") && read("drawn.mmd").contains("Inches"));
+}

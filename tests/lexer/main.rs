@@ -8,6 +8,7 @@ mod diagnostics;
 mod editing;
 mod migration;
 mod modes;
+mod nrd;
 mod positions;
 mod semantics;
 

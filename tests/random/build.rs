@@ -1,4 +1,4 @@
-//! Writes the random rule sets out as annotated enums, once for each back end.
+//! Writes the random rule sets out as annotated enums, once for each back end, and some as generated files.
 
 #[allow(dead_code)]
 #[path = "src/rules.rs"]
@@ -8,6 +8,7 @@ use std::fmt::Write;
 use std::path::PathBuf;
 use std::{env, fs};
 
+use nerode_codegen::{Generator, SpecKind};
 use rules::{COMPILED, Change, MODE_DEPTH, MODES, RuleSet};
 
 fn annotated_enum(set: &RuleSet, backend: &str) -> String {
@@ -53,6 +54,15 @@ fn main() -> std::io::Result<()> {
             let _ =
                 writeln!(modules, "mod {backend}_{seed} {{ {} }}", annotated_enum(&set, backend));
             let _ = writeln!(list, "subject!({seed}, {backend}_{seed}, nerode),");
+        }
+        // Each file has its own copy of the run time, so there are fewer of them.
+        if seed % 4 == 1 {
+            let generator = Generator::new().std(true).forbid_unsafe(seed % 8 == 1);
+            let file = generator
+                .generate(SpecKind::Rust, &annotated_enum(&set, "direct"))
+                .map_err(std::io::Error::other)?;
+            let _ = writeln!(modules, "mod file_{seed} {{\n{}\n}}", file.source);
+            let _ = writeln!(list, "subject!({seed}, file_{seed}, file_{seed}::nerode),");
         }
     }
     fs::write(

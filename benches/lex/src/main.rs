@@ -36,7 +36,9 @@ fn main() {
             }
         }
     }
-    println!("| case | logos, MB/s | direct | table |\n|---|--:|--:|--:|");
+    println!(
+        "| case | logos, MB/s | derived | generated file | table back end | built at run time |\n|---|--:|--:|--:|--:|--:|"
+    );
     let cells =
         |ratios: &[f64]| ratios.iter().map(|ratio| format!(" {ratio:.2} |")).collect::<String>();
     for (name, speed, ratios) in &rows {
@@ -71,23 +73,39 @@ fn with_state_machine() -> Vec<Row> {
     serde_json::from_slice(&output.stdout).expect("the second build prints its rows")
 }
 
-/// Lexes every text of `case`. The tokens are left in `tokens`, or a checksum is.
-fn run(case: &Case, rival: &Rival, tokens: &mut Tokens) {
-    tokens.clear();
-    for text in &case.texts {
-        if case.matches {
-            tokens.push((0, 0, (rival.consume)(black_box(text)) as usize));
-        } else {
-            (rival.collect)(black_box(text), tokens);
-        }
-    }
-    black_box(tokens);
-}
+/// Lexes a text, and appends its tokens or a checksum of them.
+type Lexing<'a> = Box<dyn Fn(&str, &mut Tokens) + 'a>;
 
 fn measure(case: &Case) -> Row {
-    let mut results = case.rivals.map(|_| Tokens::new());
-    let mut runs: Vec<_> = (case.rivals.iter().zip(&mut results))
-        .map(|(&rival, tokens)| move || run(case, rival, tokens))
+    let compiled = |rival: &'static Rival| -> Lexing<'_> {
+        match case.matches {
+            true => Box::new(|text, tokens| tokens.push((0, 0, (rival.consume)(text) as usize))),
+            false => Box::new(rival.collect),
+        }
+    };
+    let mut rivals = Vec::from(case.rivals.compiled.map(compiled));
+    // A lexer built at run time has no enum to match on.
+    if !case.matches {
+        let lexer = case.rivals.at_run_time();
+        rivals.push(Box::new(move |text, tokens| {
+            for token in lexer.tokens(text) {
+                let (kind, span) = token.map_or_else(
+                    |error| (999, error.span()),
+                    |token| (token.kind.index(), token.span),
+                );
+                tokens.push((kind as u16, span.start, span.end));
+            }
+        }));
+    }
+    let mut results = vec![Tokens::new(); rivals.len()];
+    let mut runs: Vec<_> = (rivals.iter().zip(&mut results))
+        .map(|(lex, tokens)| {
+            move || {
+                tokens.clear();
+                case.texts.iter().for_each(|text| lex(black_box(text), tokens));
+                black_box(&tokens);
+            }
+        })
         .collect();
     let mut runs: Vec<&mut dyn FnMut()> =
         runs.iter_mut().map(|run| run as &mut dyn FnMut()).collect();

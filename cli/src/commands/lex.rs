@@ -115,7 +115,7 @@ impl Lex {
         }
         if stream.mode_depth() > 0 {
             let message =
-                format!("the text ends in the mode `{}`, which was never closed", stream.mode());
+                format!("the text ends in the mode `{}`, with something still open", stream.mode());
             place(&chunks, stream.location(), 0).error(&message);
         }
         match self.format {

@@ -3,7 +3,7 @@
 use std::fmt::Debug;
 
 use nerode_engine::lexer::{GroupsBuf, PiecePlan};
-use nerode_engine::scan::{Names, Pieces, Tables};
+use nerode_engine::scan::{BLANK, Names, Pieces, Tables, UNSURE};
 use nerode_engine::simd::Run;
 
 /// `items` as an array of the run time's types, whose `Debug` form is their Rust syntax.
@@ -58,7 +58,8 @@ pub(super) fn tables(tables: &Tables<'_>) -> String {
     let (bytes, top, middle, leaves, rest) =
         (trie.bytes, trie.top, trie.middle, trie.leaves, trie.rest);
     format!(
-        "static NERODE_TABLES: nerode_rt::Tables<'static> = nerode_rt::Tables {{
+        "/// The minimal DFA.
+        static NERODE_TABLES: nerode_rt::Tables<'static> = nerode_rt::Tables {{
             rule_names: &{rule_names}, rule_count: {rule_count},
             mode_names: &{mode_names}, mode_depth: {mode_depth},
             chars: {chars}, guarded: {guarded}, starts: &{starts:?},
@@ -80,7 +81,8 @@ pub(super) fn tables(tables: &Tables<'_>) -> String {
 pub(super) fn groups(owned: &GroupsBuf) -> String {
     let groups = owned.as_groups();
     format!(
-        "static NERODE_GROUPS: nerode_rt::Groups<'static> = nerode_rt::Groups {{
+        "/// The NFAs of the rules with capture groups.
+        static NERODE_GROUPS: nerode_rt::Groups<'static> = nerode_rt::Groups {{
             rules: &{:?}, names: &{:?}, sets: &{:?}, steps: &{},
         }};\n",
         groups.rules,
@@ -95,7 +97,8 @@ pub(super) fn pieces(plan: &PiecePlan, mode: usize) -> String {
         &plan.pieces;
     let [blanks, words, operators] = plan.classes;
     format!(
-        "static NERODE_PIECES_{mode}: nerode_rt::Pieces<[u64; {}], [nerode_rt::Action; {}]> = nerode_rt::Pieces {{
+        "/// The hash table of keywords, operators and other short tokens.
+        static NERODE_PIECES_{mode}: nerode_rt::Pieces<[u64; {}], [nerode_rt::Action; {}]> = nerode_rt::Pieces {{
             classes: nerode_rt::Classes::new([{blanks:#X}, {words:#X}, {operators:#X}]),
             drops_blanks: {drops_blanks}, folds_case: {folds_case}, folds: {folds:?}, kept: nerode_rt::KEPT,
             groups: {groups:?}, multipliers: {multipliers:?}, keys: {keys:?}, actions: {actions:?},
@@ -103,4 +106,25 @@ pub(super) fn pieces(plan: &PiecePlan, mode: usize) -> String {
         keys.len(),
         actions.len(),
     )
+}
+
+pub(super) fn one_byte_rules(rules: &[u16], mode: usize) -> String {
+    let entry = |(byte, &rule): (u8, &u16)| match rule {
+        UNSURE => None,
+        BLANK => Some(format!("({}, nerode_rt::BLANK),", byte_literal(byte))),
+        _ => Some(format!("({}, {rule}),", byte_literal(byte))),
+    };
+    format!(
+        "/// The rule of each byte that is a token whatever follows.
+        static NERODE_BYTES_{mode}: [u16; 256] = nerode_rt::by_byte(&[{}]);\n",
+        (0..=255).zip(rules).filter_map(entry).collect::<String>(),
+    )
+}
+
+pub(super) fn byte_literal(byte: u8) -> String {
+    match byte {
+        b'"' => "b'\"'".to_owned(),
+        b' '..=b'~' | b'\t' | b'\n' | b'\r' => format!("b'{}'", byte.escape_ascii()),
+        _ => format!("{byte:#04X}"),
+    }
 }

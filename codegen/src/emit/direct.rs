@@ -77,7 +77,8 @@ pub(super) fn function(view: &View<'_>, mode: usize, left_out: ByteSet, is_hot: 
     };
     let items: String = functions.iter().map(|function| format!("{inner} {function}")).collect();
     format!(
-        "{outer}
+        "/// The states as code. Each returns a rule and the end of its match.
+        {outer}
         #[allow(unused_imports, unreachable_patterns, clippy::all)]
         fn nerode_direct_{mode}(text: &[u8], at: usize) -> (u16, usize) {{
             use ::core::option::Option::Some;
@@ -111,11 +112,7 @@ fn edges(targets: &[Option<StateId>; 256]) -> Edges {
 }
 
 fn pattern(bytes: &ByteSet) -> String {
-    let byte = |byte: u8| match byte {
-        b'"' => "b'\"'".to_owned(),
-        b' '..=b'~' | b'\t' | b'\n' | b'\r' => format!("b'{}'", byte.escape_ascii()),
-        _ => format!("{byte:#04X}"),
-    };
+    let byte = data::byte_literal;
     let range = |&(first, last): &(u8, u8)| match last - first {
         0 => byte(first),
         _ => format!("{}..={}", byte(first), byte(last)),

@@ -112,7 +112,7 @@ fn next_rule(compiled: &Compiled, backend: Backend) -> String {
             let rules: Vec<u16> =
                 (0..=255).map(|byte| one_byte_rule(&view, mode, byte, blanks)).collect();
             let known = ByteSet::from_fn(|byte| rules[usize::from(byte)] != UNSURE);
-            items += &format!("static NERODE_BYTES_{mode}: [u16; 256] = {rules:?};\n");
+            items += &data::one_byte_rules(&rules, mode);
             items += &direct::function(&view, mode, known, true);
             let skip = blanks.map_or("|_, at| at".to_owned(), |run| {
                 format!("#[inline(always)] |text, at| {}.skip::<1>(text, at)", data::run(&run))
@@ -129,7 +129,9 @@ fn next_rule(compiled: &Compiled, backend: Backend) -> String {
             format!("match cursor.mode() {{ {} _ => {last}, }}", arms.collect::<String>())
         }
     };
-    format!("#[inline(always)] fn nerode_next{SIGNATURE} {{ {body} }}\n{items}")
+    format!(
+        "/// Moves over one match, and returns its rule.\n#[inline(always)] fn nerode_next{SIGNATURE} {{ {body} }}\n{items}"
+    )
 }
 
 /// The rule of `byte` if it is a token whatever follows, [`BLANK`], or [`UNSURE`].

@@ -1,7 +1,7 @@
 //! A Rust file whose enums derive `Lex`, as the same file with the derives carried out.
 
 use nerode_engine::format::{FileError, FileMessage};
-use proc_macro2::{Span, TokenStream, TokenTree};
+use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::punctuated::Punctuated;
 use syn::visit_mut::{self, VisitMut};
@@ -9,13 +9,9 @@ use syn::{
     Attribute, DeriveInput, Error, Item, ItemEnum, ItemUse, Path, Token, UseTree, parse_quote,
 };
 
+use super::depth::{OPEN_LIMIT, too_deep};
 use super::{Lexer, Unit};
 use crate::attribute;
-
-/// How deep brackets may nest, and how many tokens may come with no `,`, `;` or block among them.
-/// syn parses and prints by recursion, which these bound.
-const NESTING_LIMIT: usize = 64;
-const RUN_LIMIT: usize = 1000;
 
 pub(super) fn file_error(text: &str, errors: impl IntoIterator<Item = Error>) -> FileError {
     let message =
@@ -82,47 +78,31 @@ fn parse(text: &str) -> syn::Result<syn::File> {
             "this is not Rust: look for an unbalanced bracket or quote, or a curly quote",
         )
     })?;
-    let mut pending = vec![(tokens.clone(), 0)];
-    while let Some((group, depth)) = pending.pop() {
-        let mut run = 0;
-        for token in group {
-            run += 1;
-            match &token {
-                TokenTree::Punct(punct) if ",;#".contains(punct.as_char()) => run = 0,
-                TokenTree::Group(group) => pending.push((group.stream(), depth + 1)),
-                TokenTree::Literal(literal)
-                    if literal.to_string().contains('\u{FFFD}')
-                        && !is_comment(text, literal.span()) =>
-                {
-                    return Err(Error::new(
-                        literal.span(),
-                        "these bytes are not UTF-8\nhelp: save the file as UTF-8",
-                    ));
-                }
-                TokenTree::Ident(word)
-                    if ["fn", "impl", "struct", "enum", "mod"].iter().any(|item| word == item) =>
-                {
-                    run = 0
-                }
-                _ => {}
-            }
-            if depth > NESTING_LIMIT || run > RUN_LIMIT {
-                let limits = format!(
-                    "{NESTING_LIMIT} nested brackets or {RUN_LIMIT} tokens in one expression"
-                );
+    if let Some(span) = too_deep(tokens.clone()) {
+        return Err(Error::new(
+            span,
+            format!("this is nested past the limit of {OPEN_LIMIT} tokens"),
+        ));
+    }
+    let mut pending: Vec<TokenTree> = tokens.clone().into_iter().collect();
+    while let Some(token) = pending.pop() {
+        // A doc comment comes as a literal too, and may be in any encoding.
+        let is_broken =
+            |source: &str| !source.starts_with('/') && source.contains(char::REPLACEMENT_CHARACTER);
+        match token {
+            TokenTree::Group(group) => pending.extend(group.stream()),
+            TokenTree::Literal(literal)
+                if text.get(literal.span().byte_range()).is_some_and(is_broken) =>
+            {
                 return Err(Error::new(
-                    token.span(),
-                    format!("this is past the limit of {limits}"),
+                    literal.span(),
+                    "these bytes are not UTF-8\nhelp: save the file as UTF-8",
                 ));
             }
+            _ => {}
         }
     }
     syn::parse2(tokens)
-}
-
-/// Whether the literal at `span` stands for a doc comment.
-fn is_comment(text: &str, span: Span) -> bool {
-    text.get(span.byte_range()).is_some_and(|source| source.starts_with('/'))
 }
 
 /// Takes `Lex` out of the derives, and tells whether it was there.

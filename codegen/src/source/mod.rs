@@ -1,6 +1,7 @@
 //! Lexers as source files that depend on no crate.
 
 mod configure;
+mod depth;
 mod error;
 mod from_nrd;
 mod from_rust;
@@ -16,6 +17,7 @@ use nerode_engine::lexer::{Compiled, LexerSpec};
 use proc_macro2::TokenStream;
 use quote::quote;
 
+use self::depth::on_large_stack;
 pub use self::error::Error;
 use crate::definition::{Backend, Definition};
 use crate::emit;
@@ -97,9 +99,12 @@ type Specs = Vec<(String, LexerSpec)>;
 
 /// The checked lexers of a specification, and the warnings about them.
 pub fn specs(kind: SpecKind, text: &str) -> Result<(Specs, Vec<FileMessage>), FileError> {
-    let Unit { lexers, warnings, .. } = Unit::read(kind, text)?;
-    let spec = |lexer: &Lexer| (lexer.definition.name.to_string(), lexer.compiled.spec().clone());
-    Ok((lexers.iter().map(spec).collect(), warnings))
+    on_large_stack(|| {
+        let Unit { lexers, warnings, .. } = Unit::read(kind, text)?;
+        let spec =
+            |lexer: &Lexer| (lexer.definition.name.to_string(), lexer.compiled.spec().clone());
+        Ok((lexers.iter().map(spec).collect(), warnings))
+    })
 }
 
 impl Generator {
@@ -133,6 +138,10 @@ impl Generator {
     /// # Ok::<(), nerode_codegen::FileError>(())
     /// ```
     pub fn generate(&self, kind: SpecKind, text: &str) -> Result<Generated, FileError> {
+        on_large_stack(|| self.generate_here(kind, text))
+    }
+
+    fn generate_here(&self, kind: SpecKind, text: &str) -> Result<Generated, FileError> {
         let Unit { mut items, lexers, warnings } = Unit::read(kind, text)?;
         for Lexer { mut definition, compiled } in lexers {
             definition.backend = self.backend.unwrap_or(definition.backend);

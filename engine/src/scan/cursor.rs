@@ -17,6 +17,15 @@ pub const BLANK: u16 = u16::MAX - 3;
 /// The most bytes past its token that a shortcut may look at.
 pub const LOOKAHEAD: usize = 4;
 
+/// The table for [`Cursor::one_byte`] with these entries, and [`UNSURE`] for every other byte.
+pub const fn by_byte(mut entries: &[(u8, u16)]) -> [u16; 256] {
+    let mut rules = [UNSURE; 256];
+    while let [(byte, rule), rest @ ..] = entries {
+        (rules[*byte as usize], entries) = (*rule, rest);
+    }
+    rules
+}
+
 /// The state of a lexer but for its text and its extras. Every call takes the same text and tables.
 ///
 /// The steps for common tokens are inlined into the user's loop, and hand no reference to the cursor

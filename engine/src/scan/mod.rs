@@ -40,7 +40,7 @@ pub use self::buffer::Buffer;
 pub use self::callback::{
     CallbackResult, Filter, FilterResult, Outcome, Skip, SkipResult, call, skip,
 };
-pub use self::cursor::{BLANK, Cursor, END, ERROR, LOOKAHEAD, UNSURE};
+pub use self::cursor::{BLANK, Cursor, END, ERROR, LOOKAHEAD, UNSURE, by_byte};
 pub use self::error::{LexError, LexErrorKind};
 pub use self::groups::{Groups, Step};
 pub use self::lex::Lex;

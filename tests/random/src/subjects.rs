@@ -15,23 +15,23 @@ pub struct Subject {
 }
 
 macro_rules! subject {
-    ($seed:literal, $module:ident, $runtime:ident) => {
+    ($seed:literal, $module:ident, $($runtime:ident)::+) => {
         Subject {
             seed: $seed,
             name: stringify!($module),
             lex: |text| {
-                let lexer = <$module::Token as $runtime::Lex>::lexer(text.as_ref());
+                let lexer = <$module::Token as $($runtime)::+::Lex>::lexer(text.as_ref());
                 lexer
                     .spanned()
                     .map(|(token, span)| (token.ok().map(|token| token.index()), span))
                     .collect()
             },
             stream: |chunks| {
-                stream!($runtime::TokenStream::<$module::Token>::new(), chunks, |token| token
+                stream!($($runtime)::+::TokenStream::<$module::Token>::new(), chunks, |token| token
                     .index())
             },
             edit: |text, range, replacement| {
-                let mut list = $runtime::TokenList::<$module::Token>::new(text);
+                let mut list = $($runtime)::+::TokenList::<$module::Token>::new(text);
                 list.edit(range, replacement).unwrap();
                 list.iter()
                     .map(|(token, span)| (token.as_ref().ok().map(|token| token.index()), span))
