@@ -14,6 +14,14 @@ pub enum Limit {
     DfaBytes,
     /// Classes of characters that the patterns tell apart.
     Classes,
+    /// Elementary steps of one operation on a language or an automaton.
+    Steps,
+    /// Bytes taken by the result of an operation, or by the tables that lead to it.
+    Bytes,
+    /// Characters of a pattern that is made from an automaton.
+    PatternLength,
+    /// Levels of nesting of a pattern that is made from an automaton.
+    PatternDepth,
 }
 
 /// A construction was refused because it would pass a limit.
@@ -51,6 +59,10 @@ impl fmt::Display for LimitError {
             Limit::DfaStates => ("the DFA", "states"),
             Limit::DfaBytes => ("building the DFA", "bytes"),
             Limit::Classes => ("the alphabet", "classes of characters"),
+            Limit::Steps => ("the operation", "steps"),
+            Limit::Bytes => ("the operation", "bytes"),
+            Limit::PatternLength => ("the pattern", "characters"),
+            Limit::PatternDepth => ("the pattern", "levels of nesting"),
         };
         write!(f, "{subject} needs more than the limit of {} {unit}", self.limit)
     }

@@ -1,0 +1,330 @@
+//! Finite automata with named states, to be built by hand and looked into.
+
+use std::collections::HashMap;
+use std::ops::{Deref, Range};
+
+use super::graph::Graph;
+use super::{Budget, CharSet, Language, LanguageError};
+use crate::limit::LimitError;
+
+/// A nondeterministic finite automaton with ε moves.
+///
+/// A state comes into being when its name is first used, and is numbered from zero in that order.
+/// Methods that take a state's number panic if there is no such state.
+///
+/// ```
+/// # use nerode_engine::language as nerode;
+/// let mut nfa = nerode::Nfa::new("sign");
+/// nfa.add_transition("sign", "+-", "first").add_epsilon("sign", "first");
+/// nfa.add_transition("first", '0'..='9', "more").add_epsilon("more", "first").accept("more");
+/// assert!(nfa.accepts("-12"));
+/// assert_eq!(nfa.language()?.min_dfa_states()?, 3);
+/// # Ok::<(), nerode::LanguageError>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Nfa {
+    pub(crate) graph: Graph,
+    names: Vec<String>,
+    numbers: HashMap<String, usize>,
+    /// Characters of the alphabet, which no transition needs to read.
+    declared: CharSet,
+    pub(crate) budget: Budget,
+}
+
+/// A transition of an [`Nfa`] or a [`Dfa`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Transition<'a> {
+    /// The state that it leaves.
+    pub from: usize,
+    /// The characters of which it reads one, or `None` for an ε move.
+    pub label: Option<&'a CharSet>,
+    /// The state that it enters.
+    pub to: usize,
+}
+
+impl Nfa {
+    /// An automaton with one state, `start`, that accepts nothing.
+    pub fn new(start: &str) -> Nfa {
+        Nfa::named(Graph::with_states(1), [start.to_owned()], Budget::default())
+    }
+
+    /// An automaton that is not one until it is given a state.
+    pub(crate) fn without_states() -> Nfa {
+        let graph = Graph { start: 0, accepting: Vec::new(), edges: Vec::new() };
+        Nfa::named(graph, [], Budget::default())
+    }
+
+    /// `graph` with `names` for its first states. A name that is taken gets a suffix.
+    pub(crate) fn named(
+        graph: Graph,
+        names: impl IntoIterator<Item = String>,
+        budget: Budget,
+    ) -> Nfa {
+        let (count, declared) = (graph.len(), CharSet::default());
+        let numbers = HashMap::with_capacity(count);
+        let mut nfa = Nfa { graph, names: Vec::with_capacity(count), numbers, declared, budget };
+        let mut names = names.into_iter().fuse();
+        (0..count)
+            .for_each(|state| nfa.name_next(names.next().unwrap_or_else(|| format!("q{state}"))));
+        nfa
+    }
+
+    /// Names the first state that has no name yet.
+    pub(super) fn name_next(&mut self, mut name: String) {
+        let state = self.names.len();
+        while self.numbers.contains_key(&name) {
+            name = format!("{name}_{state}");
+        }
+        self.numbers.insert(name.clone(), state);
+        self.names.push(name);
+    }
+
+    /// `graph` with `names`, as the result of an operation on this automaton.
+    pub(super) fn derived(&self, graph: Graph, names: impl IntoIterator<Item = String>) -> Nfa {
+        Nfa { declared: self.alphabet(), ..Nfa::named(graph, names, self.budget) }
+    }
+
+    /// The number of the state `name`, which is added if it is new.
+    pub fn add_state(&mut self, name: &str) -> usize {
+        self.state(name).unwrap_or_else(|| {
+            self.name_next(name.to_owned());
+            self.graph.add_state()
+        })
+    }
+
+    /// Adds a transition that reads one character of `label`: a `char`, a range, the characters of
+    /// a `&str`, or a [`CharSet`].
+    pub fn add_transition(&mut self, from: &str, label: impl Into<CharSet>, to: &str) -> &mut Nfa {
+        let (from, to) = (self.add_state(from), self.add_state(to));
+        self.graph.add_edge(from, Some(label.into()), to);
+        self
+    }
+
+    /// Adds a transition that reads nothing.
+    pub fn add_epsilon(&mut self, from: &str, to: &str) -> &mut Nfa {
+        let (from, to) = (self.add_state(from), self.add_state(to));
+        self.graph.add_edge(from, None, to);
+        self
+    }
+
+    /// Makes the state `name` an accepting one.
+    pub fn accept(&mut self, name: &str) -> &mut Nfa {
+        let state = self.add_state(name);
+        self.graph.accepting[state] = true;
+        self
+    }
+
+    /// Adds `characters` to the alphabet, although no transition may read them.
+    pub fn extend_alphabet(&mut self, characters: impl Into<CharSet>) -> &mut Nfa {
+        self.declared = self.declared.union(&characters.into());
+        self
+    }
+
+    /// Sets the [state limit](Language::with_state_limit) of all that is made from this automaton.
+    pub fn set_state_limit(&mut self, states: usize) -> &mut Nfa {
+        self.budget = Budget { states };
+        self
+    }
+
+    /// The characters that the transitions read, and those that were added to them.
+    pub fn alphabet(&self) -> CharSet {
+        self.declared.union(&self.graph.characters())
+    }
+
+    /// The number of every state.
+    pub fn states(&self) -> Range<usize> {
+        0..self.graph.len()
+    }
+
+    /// The number of the state `name`, if there is one.
+    pub fn state(&self, name: &str) -> Option<usize> {
+        self.numbers.get(name).copied()
+    }
+
+    /// The name of `state`.
+    pub fn name(&self, state: usize) -> &str {
+        &self.names[state]
+    }
+
+    /// The names of `states`, written as a set: `{q0,q2}`.
+    pub fn name_of_set(&self, states: &[usize]) -> String {
+        let names: Vec<&str> = states.iter().map(|&state| self.name(state)).collect();
+        format!("{{{}}}", names.join(","))
+    }
+
+    /// The state in which a run starts.
+    pub fn start(&self) -> usize {
+        self.graph.start
+    }
+
+    /// Whether `state` accepts.
+    pub fn is_accepting(&self, state: usize) -> bool {
+        self.graph.accepting[state]
+    }
+
+    /// Every transition, by the state that it leaves.
+    pub fn transitions(&self) -> impl Iterator<Item = Transition<'_>> {
+        self.graph.transitions().map(|(from, label, to)| Transition { from, label, to })
+    }
+
+    /// The same automaton with its states called `q0`, `q1` and so on.
+    #[must_use]
+    pub fn renamed(&self) -> Nfa {
+        self.derived(self.graph.clone(), [])
+    }
+
+    /// The words that the automaton accepts, over its [alphabet](Self::alphabet).
+    pub fn language(&self) -> Result<Language, LimitError> {
+        Language::from_graph(&self.graph, self.alphabet(), self.budget)
+    }
+
+    /// Fails with a state that has a choice, if there is one.
+    pub(crate) fn check_deterministic(&self) -> Result<(), LanguageError> {
+        let mut ranges = Vec::new();
+        for (state, edges) in self.graph.edges.iter().enumerate() {
+            let choice = |symbol| LanguageError::Nondeterministic {
+                state: self.name(state).to_owned(),
+                symbol,
+            };
+            ranges.clear();
+            for (label, to) in edges {
+                let label = label.as_ref().ok_or_else(|| choice(None))?;
+                if edges.len() > 1 {
+                    ranges.extend(label.ranges().map(|range| (*range.start(), *range.end(), *to)));
+                }
+            }
+            ranges.sort_unstable();
+            let mut furthest: Option<(char, usize)> = None;
+            for &(first, last, to) in &ranges {
+                if furthest.is_some_and(|(end, other)| first <= end && other != to) {
+                    return Err(choice(Some(first)));
+                }
+                furthest = furthest.max(Some((last, to)));
+            }
+        }
+        Ok(())
+    }
+
+    /// Whether there is no ε move, and no state has a choice. [`Dfa::try_from`] says where one has.
+    pub fn is_deterministic(&self) -> bool {
+        self.check_deterministic().is_ok()
+    }
+}
+
+/// A deterministic finite automaton. Where a transition is missing, it rejects.
+///
+/// It dereferences to an [`Nfa`], which has the methods that look into it, run it and draw it.
+///
+/// ```
+/// # use nerode_engine::language as nerode;
+/// let mut dfa = nerode::Dfa::new("even");
+/// dfa.add_transition("even", 'a', "odd")?.add_transition("odd", 'a', "even")?.accept("even");
+/// assert!(dfa.language()?.is_equivalent(&"(aa)*".parse()?)?.holds());
+/// assert!(dfa.add_transition("odd", 'a', "odd").is_err());
+/// # Ok::<(), nerode::LanguageError>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Dfa(pub(super) Nfa);
+
+impl Dfa {
+    /// An automaton with one state, `start`, that accepts nothing.
+    pub fn new(start: &str) -> Dfa {
+        Dfa(Nfa::new(start))
+    }
+
+    /// As [`Nfa::add_state`].
+    pub fn add_state(&mut self, name: &str) -> usize {
+        self.0.add_state(name)
+    }
+
+    /// As [`Nfa::add_transition`], but fails and changes nothing if that would give `from` a choice.
+    pub fn add_transition(
+        &mut self,
+        from: &str,
+        label: impl Into<CharSet>,
+        to: &str,
+    ) -> Result<&mut Dfa, LanguageError> {
+        let (label, target) = (label.into(), self.state(to));
+        let edges = self.state(from).into_iter().flat_map(|from| &self.graph.edges[from]);
+        let mut rivals = edges.filter(|edge| Some(edge.1) != target).flat_map(|edge| &edge.0);
+        if let Some(c) = rivals.find_map(|rival| rival.intersection(&label).chars().next()) {
+            return Err(LanguageError::Nondeterministic {
+                state: from.to_owned(),
+                symbol: Some(c),
+            });
+        }
+        self.0.add_transition(from, label, to);
+        Ok(self)
+    }
+
+    /// As [`Nfa::accept`].
+    pub fn accept(&mut self, name: &str) -> &mut Dfa {
+        self.0.accept(name);
+        self
+    }
+
+    /// As [`Nfa::extend_alphabet`].
+    pub fn extend_alphabet(&mut self, characters: impl Into<CharSet>) -> &mut Dfa {
+        self.0.extend_alphabet(characters);
+        self
+    }
+
+    /// As [`Nfa::set_state_limit`].
+    pub fn set_state_limit(&mut self, states: usize) -> &mut Dfa {
+        self.0.set_state_limit(states);
+        self
+    }
+
+    /// As [`Nfa::renamed`].
+    #[must_use]
+    pub fn renamed(&self) -> Dfa {
+        Dfa(self.0.renamed())
+    }
+
+    /// The state after `state` reads `c`, if it has such a transition.
+    pub fn next(&self, state: usize, c: char) -> Option<usize> {
+        let reads = |label: &Option<CharSet>| label.as_ref().is_some_and(|set| set.contains(c));
+        self.graph.edges[state].iter().find(|edge| reads(&edge.0)).map(|edge| edge.1)
+    }
+}
+
+impl Deref for Dfa {
+    type Target = Nfa;
+
+    fn deref(&self) -> &Nfa {
+        &self.0
+    }
+}
+
+impl From<Dfa> for Nfa {
+    fn from(dfa: Dfa) -> Nfa {
+        dfa.0
+    }
+}
+
+impl TryFrom<Nfa> for Dfa {
+    type Error = LanguageError;
+
+    /// The same automaton, if it is deterministic as it stands.
+    fn try_from(nfa: Nfa) -> Result<Dfa, LanguageError> {
+        nfa.check_deterministic().map(|()| Dfa(nfa))
+    }
+}
+
+impl Language {
+    /// An NFA for the language: Thompson's, for a pattern without assertions.
+    pub fn to_nfa(&self) -> Result<Nfa, LimitError> {
+        Ok(self.automaton(self.graph()?))
+    }
+
+    /// The minimal DFA without its trap state, numbered breadth first. That of the empty language is
+    /// the trap alone.
+    pub fn to_dfa(&self) -> Result<Dfa, LimitError> {
+        Ok(Dfa(self.automaton(Graph::of_table(self.table()?, self.budget)?)))
+    }
+
+    fn automaton(&self, graph: Graph) -> Nfa {
+        Nfa { declared: self.alphabet.clone(), ..Nfa::named(graph, [], self.budget) }
+    }
+}

@@ -1,0 +1,158 @@
+//! Languages from patterns, word lists and textbook expressions.
+
+use std::str::FromStr;
+use std::sync::Arc;
+
+use super::graph::Graph;
+use super::{Budget, CharSet, Language, LanguageError, textbook};
+use crate::alphabet::{Alphabet, Assertions, ClassId, Encoding, SymbolSet};
+use crate::dfa::{DEAD, Dfa};
+use crate::limit::LimitError;
+use crate::nfa::{Config, Nfa};
+use crate::syntax::{self, ParserBuilder};
+
+/// Makes languages over a given alphabet, or with another state limit.
+///
+/// ```
+/// # use nerode_engine::language as nerode;
+/// let binary = nerode::LanguageBuilder::new().alphabet("01");
+/// let odd = binary.pattern(".*1")?;
+/// assert_eq!((!&odd)?.is_equivalent(&binary.pattern(".*0")?)?.witness(), Some(""));
+/// # Ok::<(), nerode::LanguageError>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct LanguageBuilder {
+    alphabet: Option<CharSet>,
+    budget: Budget,
+}
+
+impl LanguageBuilder {
+    /// A builder with the defaults of [`Language::new`].
+    pub fn new() -> LanguageBuilder {
+        LanguageBuilder::default()
+    }
+
+    /// Sets the alphabet. Words with any other character are left out.
+    pub fn alphabet(self, alphabet: impl Into<CharSet>) -> LanguageBuilder {
+        LanguageBuilder { alphabet: Some(alphabet.into()), ..self }
+    }
+
+    /// Sets the [state limit](Language::with_state_limit).
+    pub fn state_limit(self, states: usize) -> LanguageBuilder {
+        LanguageBuilder { budget: Budget { states }, ..self }
+    }
+
+    /// As [`Language::new`].
+    pub fn pattern(&self, pattern: &str) -> Result<Language, LanguageError> {
+        let hir = syntax::parse(pattern, &ParserBuilder::new())?;
+        let state_limit = self.budget.max(Budget::default()).states;
+        let nfa = Nfa::new([&hir], Config { state_limit, ..Config::default() })?;
+        Ok(self.restrict(Language::from_nfa(nfa, CharSet::all(), self.budget))?)
+    }
+
+    /// As [`Language::textbook`].
+    pub fn textbook(&self, expression: &str) -> Result<Language, LanguageError> {
+        let graph = textbook::parse(expression, self.alphabet.as_ref(), false)?;
+        Ok(self.restrict(Language::from_graph(&graph, graph.characters(), self.budget)?)?)
+    }
+
+    /// As [`Language::from_words`]. The words make a trie, which is then minimized.
+    pub fn words(
+        &self,
+        words: impl IntoIterator<Item = impl AsRef<str>>,
+    ) -> Result<Language, LimitError> {
+        let words: Vec<_> = words.into_iter().collect();
+        let mut ascii = [false; 128];
+        let mut others = std::collections::BTreeSet::new();
+        for c in words.iter().flat_map(|word| word.as_ref().chars()) {
+            match ascii.get_mut(c as usize) {
+                Some(seen) => *seen = true,
+                None => drop(others.insert(u32::from(c))),
+            }
+        }
+        let symbols = (0..128).filter(|&c| ascii[c as usize]).chain(others);
+        let sets: Vec<_> = symbols.map(SymbolSet::single).collect();
+        let alphabet = Arc::new(Alphabet::new(Encoding::Chars, &sets, Assertions::default())?.0);
+        let bytes = alphabet.byte_classes();
+        let class_of = |c: char| -> ClassId {
+            if c.is_ascii() { bytes[c as usize] } else { alphabet.class_of(c.into()) }
+        };
+        let mut trie = Dfa::new(alphabet.clone());
+        let root = trie.add_state();
+        trie.add_start(|_| root);
+        for word in &words {
+            let mut state = root;
+            for class in word.as_ref().chars().map(class_of) {
+                if trie.next(state, class) == DEAD {
+                    self.budget.dfa(trie.state_count(), trie.memory())?;
+                    trie.row_mut(state)[usize::from(class)] = trie.add_state();
+                }
+                state = trie.next(state, class);
+            }
+            trie.set_matches(state, 0, &[0]);
+        }
+        self.restrict(Language::from_table(&trie, CharSet::all(), self.budget))
+    }
+
+    fn restrict(&self, language: Language) -> Result<Language, LimitError> {
+        match &self.alphabet {
+            Some(alphabet) => language.with_alphabet(alphabet),
+            None => Ok(language),
+        }
+    }
+}
+
+impl Language {
+    /// The texts that `pattern` matches whole, over all of Unicode. The syntax is that of `Regex`.
+    /// Every way to match counts, so a lazy repeat is the same as a greedy one.
+    pub fn new(pattern: &str) -> Result<Language, LanguageError> {
+        LanguageBuilder::new().pattern(pattern)
+    }
+
+    /// The language of an expression as textbooks write it, over the characters that occur in it.
+    ///
+    /// `+`, `∪` or `|` is union, `*` the star, `⁺` one or more, `ε` or `λ` the empty word, `∅` the
+    /// empty language, and `Σ` any character of the alphabet. Blanks, `·` and `∘` are passed over.
+    /// Every other character, and any after a backslash, stands for itself.
+    ///
+    /// ```
+    /// # use nerode_engine::language as nerode;
+    /// let language = nerode::Language::textbook("(a + b)*a + λ")?;
+    /// assert!(language.contains("ba") && language.contains(""));
+    /// # Ok::<(), nerode::LanguageError>(())
+    /// ```
+    pub fn textbook(expression: &str) -> Result<Language, LanguageError> {
+        LanguageBuilder::new().textbook(expression)
+    }
+
+    /// The language of exactly these words, over all of Unicode.
+    pub fn from_words(
+        words: impl IntoIterator<Item = impl AsRef<str>>,
+    ) -> Result<Language, LimitError> {
+        LanguageBuilder::new().words(words)
+    }
+
+    /// The language with no word, over `alphabet`.
+    pub fn empty(alphabet: impl Into<CharSet>) -> Language {
+        Language::from_graph(&Graph::with_states(1), alphabet.into(), Budget::default())
+            .expect("one state is within the limit")
+    }
+
+    /// The language of all words over `alphabet`.
+    pub fn universal(alphabet: impl Into<CharSet>) -> Language {
+        let (mut graph, alphabet) = (Graph::with_states(1), alphabet.into());
+        graph.accepting[0] = true;
+        graph.add_edge(0, Some(alphabet.clone()), 0);
+        Language::from_graph(&graph, alphabet, Budget::default())
+            .expect("one state is within the limit")
+    }
+}
+
+impl FromStr for Language {
+    type Err = LanguageError;
+
+    fn from_str(pattern: &str) -> Result<Language, LanguageError> {
+        Language::new(pattern)
+    }
+}
