@@ -1,1 +1,11 @@
-//! The names of regular languages.
+//! Regular languages as values.
+
+pub use nerode_engine::format::automata::jflap::ExportError;
+pub use nerode_engine::language::{
+    CharSet, Comparison, Decision, Dfa, Language, LanguageBuilder, LanguageError, Nfa, Relation,
+};
+
+/// What the methods of [`Language`], [`Nfa`] and [`Dfa`] return when you look into them.
+pub mod automata {
+    pub use nerode_engine::language::{Configuration, Determinized, Minimized, Run, Transition};
+}

@@ -1,1 +1,8 @@
-//! Files and drawings of finite automata.
+//! Finite automata in files and drawings, and the XML layer that all JFLAP files share.
+
+mod draw;
+mod finite;
+pub mod jflap;
+mod listing;
+
+pub use listing::is_listing;

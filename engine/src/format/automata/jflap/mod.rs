@@ -1,0 +1,18 @@
+//! What all JFLAP files share: their encoding, their XML, and the states and transitions of machines.
+//!
+//! A reader calls [`decode`] and then `Jflap::parse`; a writer fills a `JflapWriter`.
+
+mod decode;
+mod machine;
+mod read;
+mod write;
+
+pub use decode::{decode, is_xml};
+pub use read::{JflapKind, kind_of};
+pub use write::ExportError;
+#[allow(unused_imports)]
+pub(crate) use {
+    machine::{Machine, MachineState, MachineTransition},
+    read::{Field, Jflap, children},
+    write::JflapWriter,
+};

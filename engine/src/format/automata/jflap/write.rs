@@ -1,0 +1,173 @@
+//! Writes JFLAP's XML, in which every text stays text.
+
+use std::fmt::{self, Write};
+
+use super::JflapKind;
+use crate::limit::LimitError;
+
+/// Why something cannot be written as a JFLAP file.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ExportError {
+    /// The file would have to hold this character, and cannot.
+    Character(char),
+    /// The file would be too large.
+    Limit(LimitError),
+}
+
+impl From<LimitError> for ExportError {
+    fn from(error: LimitError) -> ExportError {
+        ExportError::Limit(error)
+    }
+}
+
+impl fmt::Display for ExportError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            ExportError::Character(c) => write!(
+                f,
+                "a JFLAP file of this type cannot hold the character {c:?}\n\
+                 help: give an alphabet without it"
+            ),
+            ExportError::Limit(error) => error.fmt(f),
+        }
+    }
+}
+
+impl std::error::Error for ExportError {}
+
+/// A JFLAP file that is being written. Elements that are still open are closed at the end.
+pub(crate) struct JflapWriter {
+    xml: String,
+    open: Vec<&'static str>,
+    /// The first character that XML has no way to write.
+    refused: Option<char>,
+}
+
+impl JflapWriter {
+    pub fn new(kind: JflapKind) -> JflapWriter {
+        let xml = "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>\n".to_owned();
+        let mut writer = JflapWriter { xml, open: Vec::new(), refused: None };
+        writer.open("structure", &[]);
+        writer.field("type", &[], kind.name());
+        writer
+    }
+
+    /// Starts an element that holds others.
+    pub fn open(&mut self, name: &'static str, attributes: &[(&str, &str)]) {
+        self.start_tag(name, attributes);
+        self.xml += ">\n";
+        self.open.push(name);
+    }
+
+    /// Ends the element that was opened last.
+    pub fn close(&mut self) {
+        if let Some(name) = self.open.pop() {
+            let _ = writeln!(self.xml, "{}</{name}>", "\t".repeat(self.open.len()));
+        }
+    }
+
+    /// Writes an element that holds `text`.
+    pub fn field(&mut self, name: &str, attributes: &[(&str, &str)], text: &str) {
+        self.start_tag(name, attributes);
+        if text.is_empty() {
+            self.xml += "/>\n";
+        } else {
+            self.xml += ">";
+            self.escape(text);
+            let _ = writeln!(self.xml, "</{name}>");
+        }
+    }
+
+    /// Opens `<automaton>` and writes `states`, each a name and whether it accepts. They are laid
+    /// out in columns, by their distance from `start` along `edges`.
+    pub fn states<'a>(
+        &mut self,
+        states: impl IntoIterator<Item = (&'a str, bool)>,
+        start: usize,
+        edges: impl IntoIterator<Item = (usize, usize)>,
+    ) {
+        let states: Vec<_> = states.into_iter().collect();
+        let columns = distances(states.len(), start, edges);
+        let mut heights = vec![0; states.len() + 1];
+        self.open("automaton", &[]);
+        for (id, (name, accepts)) in states.into_iter().enumerate() {
+            let column = columns[id];
+            self.open("state", &[("id", &id.to_string()), ("name", name)]);
+            // Columns are staggered, so that an edge past one does not run through its states.
+            let (x, y) = (80 + 140 * column, 80 + 130 * heights[column] + 50 * (column % 2));
+            heights[column] += 1;
+            self.field("x", &[], &format!("{x}.0"));
+            self.field("y", &[], &format!("{y}.0"));
+            for (mark, applies) in [("initial", id == start), ("final", accepts)] {
+                if applies {
+                    self.field(mark, &[], "");
+                }
+            }
+            self.close();
+        }
+    }
+
+    /// Opens a `<transition>` and writes its two ends. The caller adds its fields and closes it.
+    pub fn open_transition(&mut self, from: usize, to: usize) {
+        self.open("transition", &[]);
+        self.field("from", &[], &from.to_string());
+        self.field("to", &[], &to.to_string());
+    }
+
+    /// The bytes so far.
+    pub fn len(&self) -> usize {
+        self.xml.len()
+    }
+
+    pub fn finish(mut self) -> Result<String, ExportError> {
+        while !self.open.is_empty() {
+            self.close();
+        }
+        self.refused.map_or(Ok(self.xml), |c| Err(ExportError::Character(c)))
+    }
+
+    fn start_tag(&mut self, name: &str, attributes: &[(&str, &str)]) {
+        let _ = write!(self.xml, "{}<{name}", "\t".repeat(self.open.len()));
+        for (name, value) in attributes {
+            let _ = write!(self.xml, " {name}=\"");
+            self.escape(value);
+            self.xml += "\"";
+        }
+    }
+
+    fn escape(&mut self, text: &str) {
+        for c in text.chars() {
+            match c {
+                '<' => self.xml += "&lt;",
+                '>' => self.xml += "&gt;",
+                '&' => self.xml += "&amp;",
+                '"' => self.xml += "&quot;",
+                '\t' | '\n' | '\r' | '\u{7F}'..='\u{9F}' | '\u{2028}' | '\u{FFFD}' => {
+                    let _ = write!(self.xml, "&#{};", u32::from(c));
+                }
+                '\0'..' ' | '\u{FFFE}' | '\u{FFFF}' => self.refused = self.refused.or(Some(c)),
+                _ => self.xml.push(c),
+            }
+        }
+    }
+}
+
+/// The distance of each state from `start`. Those out of reach come after all others.
+fn distances(
+    count: usize,
+    start: usize,
+    edges: impl IntoIterator<Item = (usize, usize)>,
+) -> Vec<usize> {
+    let mut targets = vec![Vec::new(); count];
+    edges.into_iter().for_each(|(from, to)| targets[from].push(to));
+    let mut distances = vec![None; count];
+    let (mut pending, mut furthest) = (std::collections::VecDeque::from([(start, 0)]), 0);
+    while let Some((state, distance)) = pending.pop_front() {
+        if let Some(known @ None) = distances.get_mut(state) {
+            (*known, furthest) = (Some(distance), distance);
+            pending.extend(targets[state].iter().map(|&next| (next, distance + 1)));
+        }
+    }
+    distances.into_iter().map(|distance| distance.unwrap_or(furthest + 1)).collect()
+}
