@@ -39,7 +39,7 @@ fn byte_string(bytes: &[u8]) -> String {
 }
 
 pub(super) fn run(run: &Run) -> String {
-    format!("nerode_rt::{run:?}")
+    format!("const {{ nerode_rt::Run::new{:?} }}", run.parts())
 }
 
 pub(super) fn tables(tables: &Tables<'_>) -> String {
@@ -64,7 +64,7 @@ pub(super) fn tables(tables: &Tables<'_>) -> String {
             mode_names: &{mode_names}, mode_depth: {mode_depth},
             chars: {chars}, guarded: {guarded}, starts: &{starts:?},
             contexts: &{contexts:?}, context_count: {context_count},
-            runs: &{runs}, candidates: &{candidates}, leads: &{leads:?},
+            runs: &[{runs}], candidates: &{candidates}, leads: &{leads:?},
             trie: nerode_rt::Trie {{
                 bytes: &{bytes:?}, top: &{top:?}, middle: &{middle:?}, leaves: &{leaves:?}, rest: {rest},
             }},
@@ -72,7 +72,7 @@ pub(super) fn tables(tables: &Tables<'_>) -> String {
         }};\n",
         rule_names = names(tables.rule_names),
         mode_names = names(tables.mode_names),
-        runs = array("", tables.runs),
+        runs = tables.runs.iter().map(run).collect::<Vec<_>>().join(", "),
         candidates = array("", tables.candidates),
         rows = byte_string(tables.rows.as_flattened()),
     )

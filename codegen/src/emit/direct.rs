@@ -32,7 +32,7 @@ const UNSURE: &str = "(UNSURE, at)";
 /// A state's bytes by target, where `None` is a target that the byte alone does not settle.
 type Edges = BTreeMap<Option<StateId>, ByteSet>;
 
-/// `fn nerode_direct_{mode}`, for the tokens that start with a byte outside `left_out`.
+/// `fn nerode_states_{mode}`, for the tokens that start with a byte outside `left_out`.
 ///
 /// If `is_hot` it reads most tokens, and where it is small it is inlined into the user's loop: a call
 /// would cost as much as a short token.
@@ -68,7 +68,7 @@ pub(super) fn function(view: &View<'_>, mode: usize, left_out: ByteSet, is_hot: 
     for (index, (run, few)) in writer.runs.iter().enumerate() {
         let run = data::run(run);
         functions.push(format!(
-            "fn skip_{index}(text: &[u8], at: usize) -> usize {{ {run}.skip::<{few}>(text, at) }}"
+            "fn skip_{index}(text: &[u8], at: usize) -> usize {{ ({run}).skip::<{few}>(text, at) }}"
         ));
     }
     let (outer, inner) = match is_hot && fits_inlined(&writer.calls, &sizes) {
@@ -80,7 +80,7 @@ pub(super) fn function(view: &View<'_>, mode: usize, left_out: ByteSet, is_hot: 
         "/// The states as code. Each returns a rule and the end of its match.
         {outer}
         #[allow(unused_imports, unreachable_patterns, clippy::all)]
-        fn nerode_direct_{mode}(text: &[u8], at: usize) -> (u16, usize) {{
+        fn nerode_states_{mode}(text: &[u8], at: usize) -> (u16, usize) {{
             use ::core::option::Option::Some;
             use nerode_rt::{{ERROR, UNSURE}};
             {items}

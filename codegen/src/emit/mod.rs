@@ -7,9 +7,8 @@ mod actions;
 mod data;
 mod direct;
 
-use nerode_engine::lexer::{ByteSet, Compiled, Ending, PiecePlan, TablesBuf, View};
-use nerode_engine::scan::{BLANK, UNSURE};
-use nerode_engine::simd::Run;
+use nerode_engine::lexer::{BytePlan, ByteSet, Compiled, PiecePlan, TablesBuf};
+use nerode_engine::scan::UNSURE;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
@@ -89,17 +88,15 @@ pub(crate) fn inherent_lexer(definition: &Definition) -> TokenStream {
 
 /// `fn nerode_next`, which moves a cursor over one match and returns its rule, and what that needs.
 fn next_rule(compiled: &Compiled, backend: Backend) -> String {
-    const SIGNATURE: &str = "(cursor: &mut NerodeCursor, text: &[u8]) -> u16";
     let view = compiled.view();
     let mut items = String::new();
     let mut bodies = Vec::new();
-    for mode in (0..compiled.mode_names().len()).filter(|_| backend == Backend::Direct) {
-        let plan = PiecePlan::new(&view, mode);
-        let code = format!("#[inline(always)] |text, at| nerode_direct_{mode}(text, at)");
+    for mode in 0..compiled.mode_names().len() {
+        let code = format!("#[inline(always)] |text, at| nerode_states_{mode}(text, at)");
         let otherwise =
             format!("#[inline(always)] |cursor| cursor.direct(&NERODE_TABLES, text, {code})");
-        // Without identifiers, most of a text is strings and numbers, which are no pieces.
-        if plan.word_starts != ByteSet::default() {
+        let pieces = (backend == Backend::Direct).then(|| PiecePlan::new(&view, mode));
+        if let Some(plan) = pieces.filter(PiecePlan::pays) {
             let has_keywords =
                 |byte| view.first(mode, byte).is_some_and(|state| view.run(state).is_none());
             let hashed =
@@ -107,38 +104,35 @@ fn next_rule(compiled: &Compiled, backend: Backend) -> String {
             items += &data::pieces(&plan, mode);
             items += &direct::function(&view, mode, hashed, false);
             bodies.push(format!("cursor.piece(&NERODE_PIECES_{mode}, text, {otherwise})"));
-        } else {
-            let blanks = plan.dropped_blanks();
-            let rules: Vec<u16> =
-                (0..=255).map(|byte| one_byte_rule(&view, mode, byte, blanks)).collect();
-            let known = ByteSet::from_fn(|byte| rules[usize::from(byte)] != UNSURE);
-            items += &data::one_byte_rules(&rules, mode);
-            items += &direct::function(&view, mode, known, true);
-            let skip = blanks.map_or("|_, at| at".to_owned(), |run| {
-                format!("#[inline(always)] |text, at| {}.skip::<1>(text, at)", data::run(&run))
-            });
-            bodies
-                .push(format!("cursor.one_byte(&NERODE_BYTES_{mode}, text, {skip}, {otherwise})"));
+            continue;
         }
+        let BytePlan { rules, blanks } = BytePlan::new(&view, mode);
+        items += &data::one_byte_rules(&rules, mode);
+        items += &match backend {
+            Backend::Direct => direct::function(
+                &view,
+                mode,
+                ByteSet::from_fn(|byte| rules[usize::from(byte)] != UNSURE),
+                true,
+            ),
+            Backend::Table => format!(
+                "#[inline(never)] fn nerode_states_{mode}(text: &[u8], at: usize) -> (u16, usize) {{
+                    NERODE_TABLES.interpret({mode}, text, at)
+                }}\n"
+            ),
+        };
+        let skip = blanks.map_or("|_, at| at".to_owned(), |run| {
+            format!("#[inline(always)] |text, at| {}.skip::<1>(text, at)", data::run(&run))
+        });
+        bodies.push(format!("cursor.one_byte(&NERODE_BYTES_{mode}, text, {skip}, {otherwise})"));
     }
-    let body = match bodies.split_last() {
-        None => "cursor.walk(&NERODE_TABLES, text)".to_owned(),
-        Some((only, [])) => only.clone(),
-        Some((last, others)) => {
-            let arms = others.iter().enumerate().map(|(mode, body)| format!("{mode} => {body},"));
-            format!("match cursor.mode() {{ {} _ => {last}, }}", arms.collect::<String>())
-        }
-    };
+    let mut body = bodies.pop().unwrap_or_default();
+    if !bodies.is_empty() {
+        let arms = bodies.iter().enumerate().map(|(mode, body)| format!("{mode} => {body},"));
+        body = format!("match cursor.mode() {{ {} _ => {body}, }}", arms.collect::<String>());
+    }
     format!(
-        "/// Moves over one match, and returns its rule.\n#[inline(always)] fn nerode_next{SIGNATURE} {{ {body} }}\n{items}"
+        "/// Moves over one match, and returns its rule.
+        {INLINE_ALWAYS} fn nerode_next(cursor: &mut NerodeCursor, text: &[u8]) -> u16 {{ {body} }}\n{items}"
     )
-}
-
-/// The rule of `byte` if it is a token whatever follows, [`BLANK`], or [`UNSURE`].
-fn one_byte_rule(view: &View<'_>, mode: usize, byte: u8, blanks: Option<Run>) -> u16 {
-    match view.first(mode, byte).map(|state| (view.ending(state), view.exits(state))) {
-        _ if blanks.is_some_and(|run| run.contains(byte)) => BLANK,
-        Some((Ending::Rule(rule), exits)) if exits == ByteSet::default() => rule as u16,
-        _ => UNSURE,
-    }
 }

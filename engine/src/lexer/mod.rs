@@ -21,7 +21,7 @@ mod view;
 pub use compile::Compiled;
 pub use diagnostic::{Diagnostic, DiagnosticKind, SpecError};
 pub use groups::GroupsBuf;
-pub use pieces::PiecePlan;
+pub use pieces::{BytePlan, PiecePlan};
 pub use rule::Rule;
 pub use spec::LexerSpec;
 pub use tables::TablesBuf;

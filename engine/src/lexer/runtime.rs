@@ -3,7 +3,9 @@
 use std::collections::HashMap;
 use std::str::Utf8Error;
 
-use super::{Compiled, Diagnostic, GroupsBuf, LexerSpec, PiecePlan, SpecError, TablesBuf, Tokens};
+use super::{
+    BytePlan, Compiled, Diagnostic, GroupsBuf, LexerSpec, PiecePlan, SpecError, TablesBuf, Tokens,
+};
 use crate::scan::{
     BLANK, Cursor, END, ERROR, LexError, ModeChange, Paused, Tables, Text, TokenList, TokenStream,
     Tokenizer,
@@ -21,6 +23,13 @@ impl TokenKind {
     pub fn index(self) -> usize {
         self.0 as usize
     }
+}
+
+/// How the common tokens of a mode are found.
+#[derive(Clone, Debug)]
+enum Plan {
+    Pieces(Box<PiecePlan>),
+    Bytes(Box<BytePlan>),
 }
 
 /// What a rule's match comes to.
@@ -53,7 +62,7 @@ pub struct RuntimeLexer {
     compiled: Compiled,
     pub(super) tables: TablesBuf,
     pub(super) groups: GroupsBuf,
-    plans: Vec<PiecePlan>,
+    plans: Vec<Plan>,
     effects: Vec<Effect>,
     names: Vec<String>,
     kinds: HashMap<String, TokenKind>,
@@ -65,8 +74,11 @@ impl LexerSpec {
     pub fn build(&self) -> Result<RuntimeLexer, SpecError> {
         let compiled = Compiled::new(self)?;
         let (view, groups) = (compiled.view(), compiled.groups(|_| true));
-        let plans =
-            (0..compiled.mode_names().len()).map(|mode| PiecePlan::new(&view, mode)).collect();
+        let plan = |mode| match PiecePlan::new(&view, mode) {
+            plan if plan.pays() => Plan::Pieces(Box::new(plan)),
+            _ => Plan::Bytes(Box::new(BytePlan::new(&view, mode))),
+        };
+        let plans = (0..compiled.mode_names().len()).map(plan).collect();
         let (mut names, mut kinds) = (Vec::new(), HashMap::new());
         let mut kind = |name: &String| {
             *kinds.entry(name.clone()).or_insert_with(|| {
@@ -155,8 +167,19 @@ impl RuntimeLexer {
         cursor: &mut RuntimeCursor,
     ) -> Option<Result<TokenKind, LexError<'a>>> {
         loop {
-            let rule = cursor
-                .piece(&self.plans[cursor.mode()].pieces, text, |cursor| cursor.walk(tables, text));
+            let mode = cursor.mode();
+            let otherwise = |cursor: &mut RuntimeCursor| {
+                cursor.direct(tables, text, |text, at| tables.interpret(mode, text, at))
+            };
+            let rule = match &self.plans[mode] {
+                Plan::Pieces(plan) => cursor.piece(&plan.pieces, text, otherwise),
+                Plan::Bytes(plan) => {
+                    let skip = |text: &[u8], at| {
+                        plan.blanks.as_ref().map_or(at, |run| run.skip::<1>(text, at))
+                    };
+                    cursor.one_byte(&plan.rules, text, skip, otherwise)
+                }
+            };
             match self.effects.get(usize::from(rule)) {
                 Some(effect) => {
                     if effect.has_groups {

@@ -58,7 +58,7 @@ impl ByteSet {
             && (256 - covered(&outside), inside.len()) > (covered(&inside), outside.len());
         let chosen = if negated { outside } else { inside };
         let last = chosen.last().filter(|_| self != ByteSet::default())?;
-        Some(Run { ranges: std::array::from_fn(|i| *chosen.get(i).unwrap_or(last)), negated })
+        Some(Run::new(std::array::from_fn(|i| *chosen.get(i).unwrap_or(last)), negated))
     }
 }
 

@@ -153,8 +153,8 @@ impl<B: Buffer<u64>, S: Buffer<u8>> Cursor<B, S> {
         END
     }
 
-    /// Reads the next token with generated `code`, which returns a rule or [`ERROR`] with the end of
-    /// the span, or else [`UNSURE`].
+    /// Reads the next token, and returns its rule, [`ERROR`] or [`END`]. It tries `code` first, which
+    /// returns a rule or [`ERROR`] with the end of the span, or else [`UNSURE`].
     #[inline(always)]
     pub fn direct(
         &mut self,
@@ -173,20 +173,16 @@ impl<B: Buffer<u64>, S: Buffer<u8>> Cursor<B, S> {
                 return rule;
             }
         }
-        if tables.mode_depth > 0 {
-            return self.walk(tables, text);
+        let (rule, end);
+        if B::IS_ARRAY && tables.mode_depth == 0 {
+            // The walk gets a copy, so that no reference to the cursor leaves the user's loop.
+            let mut copy = self.state.clone();
+            (rule, end) = copy.walk(tables, text, self.start, self.partial);
+            self.state = copy;
+        } else {
+            (rule, end) = self.state.walk(tables, text, self.start, self.partial);
         }
-        let mut copy = self.state.clone();
-        let (rule, end) = copy.walk(tables, text, self.start, self.partial);
-        (self.state, self.end) = (copy, end);
-        rule
-    }
-
-    /// Reads the next token from the tables. Returns its rule, [`ERROR`] or [`END`].
-    #[inline(always)]
-    pub fn walk(&mut self, tables: &Tables<'_>, text: &[u8]) -> u16 {
-        let (rule, end) = self.state.walk(tables, text, self.end, self.partial);
-        (self.start, self.end) = (self.end, end);
+        self.end = end;
         rule
     }
 

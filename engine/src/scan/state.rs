@@ -57,7 +57,7 @@ impl<B: Buffer<u64>, S: Buffer<u8>> State<B, S> {
         Thread { state: input.tables.start(self.modes.current.into(), input.text, at), at }
     }
 
-    /// The rule of the token at `at`, or [`ERROR`] or [`END`], and the end of its span.
+    /// The rule of the token at `at`, inside `text`, or [`ERROR`] or [`END`], and the end of its span.
     #[inline(never)]
     pub(super) fn walk(
         &mut self,
@@ -66,9 +66,6 @@ impl<B: Buffer<u64>, S: Buffer<u8>> State<B, S> {
         at: usize,
         partial: bool,
     ) -> (u16, usize) {
-        if at >= text.len() {
-            return (END, at);
-        }
         let input = Input { tables, text, partial };
         let start = self.first_thread(input, at);
         let mut reach = Reach(self.reach);

@@ -1,8 +1,8 @@
 //! A lexer's minimal DFA as constant data.
 
 use super::super::simd::Run;
-use super::Trie;
 use super::location::is_continuation;
+use super::{Trie, UNSURE};
 
 /// A rule that matches in some state, if what follows allows it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -98,10 +98,17 @@ impl Tables<'_> {
         self.cell(state, self.contexts.len() + ahead).into()
     }
 
+    /// The position after the bytes from `at` on that `state` loops on.
     #[inline(always)]
-    pub(super) fn run(&self, state: u16) -> Option<&Run> {
+    pub(super) fn skip_run(&self, state: u16, text: &[u8], at: usize) -> usize {
         let cell = self.cell(state, self.contexts.len() + self.context_count);
-        self.runs.get(usize::from(cell).wrapping_sub(1))
+        let end = self
+            .runs
+            .get(usize::from(cell).wrapping_sub(1))
+            .map_or(at, |run| run.skip::<0>(text, at));
+        #[cfg(test)]
+        super::tests::count(end - at);
+        end
     }
 
     pub(super) fn nearest_rule(&self, state: u16) -> Option<u16> {
@@ -134,6 +141,26 @@ impl Tables<'_> {
     #[inline]
     pub(super) fn start(&self, index: usize, text: &[u8], at: usize) -> u16 {
         self.starts[index * self.context_count + self.context_behind(text, at)]
+    }
+
+    /// What generated code for the states of `mode` would return at `at`: the rule and the end of the
+    /// match if the automaton stops in a state that surely matches, and else [`UNSURE`].
+    #[inline(always)]
+    pub fn interpret(&self, mode: usize, text: &[u8], mut at: usize) -> (u16, usize) {
+        let mut state = self.start(mode, text, at);
+        loop {
+            let symbol = self.symbol(text, at);
+            let next = self.next(state, symbol.class);
+            if next == 0 || symbol.len == 0 {
+                let rule = self.output(state, symbol.context).wrapping_sub(1);
+                return (if rule < self.rule_count { rule as u16 } else { UNSURE }, at);
+            }
+            at += symbol.len;
+            if next == state {
+                at = self.skip_run(state, text, at);
+            }
+            state = next;
+        }
     }
 
     /// Whether nothing that comes next can change what `state` matches.

@@ -87,24 +87,13 @@ impl Input<'_> {
         (state != 0 && symbol.len != 0).then_some(Thread { state, at: thread.at + symbol.len })
     }
 
-    /// Passes over the bytes on which the state of `thread` loops.
-    #[inline(always)]
-    fn skip_run(self, thread: &mut Thread) {
-        if let Some(run) = self.tables.run(thread.state) {
-            let end = run.skip::<0>(self.text, thread.at);
-            #[cfg(test)]
-            super::tests::count(end - thread.at);
-            thread.at = end;
-        }
-    }
-
     /// Runs `thread` until it dies, and keeps its last match.
     #[inline(always)]
     pub(super) fn scan<M: Memory>(self, mut thread: Thread, memory: &mut M) -> Result<Scan, Halt> {
         let mut best = None;
         loop {
             if M::SKIPS {
-                self.skip_run(&mut thread);
+                thread.at = self.tables.skip_run(thread.state, self.text, thread.at);
             }
             let symbol = self.symbol(thread)?;
             if let Some(rule) = self.winner(thread, symbol, memory)? {
@@ -185,7 +174,7 @@ impl Input<'_> {
     /// Runs `thread` until it dies or the text ends, whatever it matches on the way.
     pub(super) fn last_alive(self, mut thread: Thread) -> Thread {
         loop {
-            self.skip_run(&mut thread);
+            thread.at = self.tables.skip_run(thread.state, self.text, thread.at);
             match self.step(thread, self.tables.symbol(self.text, thread.at)) {
                 Some(next) => thread = next,
                 None => return thread,

@@ -2,14 +2,36 @@
 
 /// A class of bytes that a few vector comparisons can test.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(C, align(16))]
 pub struct Run {
-    /// Inclusive ranges, none of all 256 bytes. Where fewer are needed, the last is repeated.
-    pub ranges: [(u8, u8); 4],
-    /// Whether the class is everything outside the ranges.
-    pub negated: bool,
+    /// For each range, in every lane: what moves its first byte to the least signed byte, and what
+    /// the byte after its last then is. Vector units compare signed bytes.
+    pub(super) lanes: [[[u8; 16]; 2]; 4],
+    ranges: [(u8, u8); 4],
+    pub(super) negated: bool,
 }
 
 impl Run {
+    /// The bytes in the inclusive `ranges` or, if `negated`, outside them. No range has all 256 bytes.
+    /// Where fewer are needed, the last is repeated.
+    pub const fn new(ranges: [(u8, u8); 4], negated: bool) -> Run {
+        let (mut lanes, mut index) = ([[[0; 16]; 2]; 4], 0);
+        while index < 4 {
+            let (first, last) = ranges[index];
+            lanes[index] = [
+                [0x80u8.wrapping_sub(first); 16],
+                [last.wrapping_sub(first).wrapping_add(0x81); 16],
+            ];
+            index += 1;
+        }
+        Run { lanes, ranges, negated }
+    }
+
+    /// The arguments of [`new`](Self::new).
+    pub fn parts(&self) -> ([(u8, u8); 4], bool) {
+        (self.ranges, self.negated)
+    }
+
     /// Whether `byte` is in the class.
     #[inline(always)]
     pub fn contains(&self, byte: u8) -> bool {

@@ -12,7 +12,7 @@ fn a_skip_stops_at_the_first_byte_outside_the_class() {
             let first = rng.u8(..);
             (first, first.saturating_add(rng.u8(..40) * rng.u8(..3)))
         });
-        let run = Run { ranges, negated: rng.bool() };
+        let run = Run::new(ranges, rng.bool());
         let member = |byte: u8| ranges.iter().any(|r| (r.0..=r.1).contains(&byte)) != run.negated;
         let members: Vec<u8> = (0..=255).filter(|&byte| member(byte)).collect();
         let text: Vec<u8> =

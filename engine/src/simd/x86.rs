@@ -37,15 +37,13 @@ pub(super) fn skip<const FEW: usize>(run: &Run, text: &[u8], mut at: usize) -> u
 /// A bit for each byte of `chunk` that is not in the class.
 #[inline(always)]
 fn stops(run: &Run, chunk: &[u8; 16]) -> u32 {
-    // SAFETY: this module is compiled only with SSE2, and the load reads the 16 bytes of `chunk`.
+    // SAFETY: this module is compiled only with SSE2, and each load reads the 16 bytes of an array.
     let inside = unsafe {
-        let bytes = _mm_loadu_si128(chunk.as_ptr().cast());
-        let within = |(first, last): (u8, u8)| {
-            // SSE2 compares signed bytes, so the range is moved to start at the least of them.
-            let moved = _mm_add_epi8(bytes, _mm_set1_epi8(0x80u8.wrapping_sub(first) as i8));
-            _mm_cmplt_epi8(moved, _mm_set1_epi8(last.wrapping_sub(first).wrapping_add(0x81) as i8))
+        let load = |bytes: &[u8; 16]| _mm_loadu_si128(bytes.as_ptr().cast());
+        let within = |[shift, limit]: &[[u8; 16]; 2]| {
+            _mm_cmplt_epi8(_mm_add_epi8(load(chunk), load(shift)), load(limit))
         };
-        let [a, b, c, d] = run.ranges;
+        let [a, b, c, d] = &run.lanes;
         let any =
             _mm_or_si128(_mm_or_si128(within(a), within(b)), _mm_or_si128(within(c), within(d)));
         _mm_movemask_epi8(any) as u32
@@ -67,7 +65,6 @@ pub(super) fn cut(classes: &Classes, text: &[u8], at: usize) -> Block {
 pub(super) fn cut_whole(classes: &Classes, bytes: &[u8; 64]) -> Block {
     if has_avx2() {
         // SAFETY: the processor has AVX2.
-
         unsafe { cut_whole_avx2(classes, bytes) }
     } else {
         portable::cut_whole(classes, bytes)

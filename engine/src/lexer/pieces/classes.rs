@@ -46,7 +46,7 @@ fn is_silent(view: &View<'_>, state: StateId) -> bool {
 }
 
 /// The bytes that can be passed over wherever a token would start, with no change to the tokens.
-fn dropped_blanks(view: &View<'_>, mode: usize) -> u128 {
+pub(super) fn dropped_blanks(view: &View<'_>, mode: usize) -> u128 {
     let mut blanks =
         class_of(|byte| view.first(mode, byte).is_some_and(|state| is_silent(view, state)));
     loop {

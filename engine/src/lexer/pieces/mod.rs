@@ -9,8 +9,8 @@ mod hash;
 
 use self::classes::RunClasses;
 use self::entries::{Entries, Explorer, Fate};
-use super::{ByteSet, View};
-use crate::scan::{Action, EVERYTHING, KEPT, Pieces, RULE};
+use super::{ByteSet, Ending, View};
+use crate::scan::{Action, BLANK, EVERYTHING, KEPT, Pieces, RULE, UNSURE};
 use crate::simd::{Classes, Run};
 
 /// A key and its action.
@@ -69,9 +69,35 @@ impl PiecePlan {
         PiecePlan { pieces, classes, word_starts }
     }
 
-    /// Bytes that can be passed over wherever a token would start.
-    pub fn dropped_blanks(&self) -> Option<Run> {
-        ByteSet([self.classes[0], 0]).to_run().filter(|_| self.pieces.drops_blanks)
+    /// Whether pieces are worth cutting. Without identifiers, most of a text is strings and numbers,
+    /// which are no pieces, and it is quicker to go by a [`BytePlan`].
+    pub fn pays(&self) -> bool {
+        self.word_starts != ByteSet::default()
+    }
+}
+
+/// The tokens of a mode that their first byte settles.
+#[derive(Clone, Debug)]
+pub struct BytePlan {
+    /// The rule of each byte that is a token whatever follows, [`BLANK`], or [`UNSURE`].
+    pub rules: [u16; 256],
+    /// The bytes that are [`BLANK`], if there are any.
+    pub blanks: Option<Run>,
+}
+
+impl BytePlan {
+    /// The plan for `mode`.
+    pub fn new(view: &View<'_>, mode: usize) -> BytePlan {
+        let blanks = ByteSet([classes::dropped_blanks(view, mode), 0]).to_run();
+        let rule = |byte| match view
+            .first(mode, byte)
+            .map(|state| (view.ending(state), view.exits(state)))
+        {
+            _ if blanks.is_some_and(|run| run.contains(byte)) => BLANK,
+            Some((Ending::Rule(rule), exits)) if exits == ByteSet::default() => rule as u16,
+            _ => UNSURE,
+        };
+        BytePlan { rules: std::array::from_fn(|byte| rule(byte as u8)), blanks }
     }
 }
 
