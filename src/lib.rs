@@ -48,3 +48,19 @@ pub mod __private {
     pub use nerode_engine::scan::*;
     pub use nerode_engine::simd::{Classes, Run};
 }
+
+/// Compiles and runs the Rust examples of the README and the manual.
+#[cfg(all(doctest, feature = "toolkit", feature = "derive"))]
+mod manual {
+    macro_rules! pages {
+        ($($name:ident: $path:literal,)*) => {$(
+            #[doc = include_str!(concat!("../", $path))]
+            mod $name {}
+        )*};
+    }
+
+    pages! {
+        lexers: "docs/lexers.md",
+        regex: "docs/regex.md",
+    }
+}
