@@ -7,5 +7,8 @@ pub use nerode_engine::language::{
 
 /// What the methods of [`Language`], [`Nfa`] and [`Dfa`] return when you look into them.
 pub mod automata {
-    pub use nerode_engine::language::{Configuration, Determinized, Minimized, Run, Transition};
+    pub use nerode_engine::language::{
+        BigUint, Configuration, Determinized, Minimized, NerodeClasses, PairTable, Pumping, Run,
+        Samples, Transition, Words,
+    };
 }

@@ -35,6 +35,12 @@ impl Diagram {
         self.starts.push((state, label));
     }
 
+    /// How many states and arrows there are.
+    #[cfg(feature = "toolkit")]
+    pub(crate) fn size(&self) -> usize {
+        self.states.len() + self.edges.len()
+    }
+
     /// The drawing in Graphviz's language.
     pub fn to_dot(&self) -> String {
         let mut dot = "digraph {\n    rankdir=LR;\n    node [fontname=\"Helvetica\"];\n    \

@@ -11,24 +11,37 @@ mod automaton;
 mod budget;
 mod build;
 mod charset;
+mod classes;
+mod count;
 mod decide;
 mod error;
+pub(crate) mod expression;
+mod finite;
 pub(crate) mod graph;
 mod operators;
+mod pairs;
+mod paths;
 mod product;
 mod run;
 mod stages;
 pub(crate) mod textbook;
 mod transform;
 mod walker;
+mod words;
 
 pub use automaton::{Dfa, Nfa, Transition};
 pub use build::LanguageBuilder;
 pub use charset::CharSet;
+pub use classes::NerodeClasses;
+pub use count::Samples;
 pub use decide::{Comparison, Decision, Relation};
 pub use error::LanguageError;
+pub use finite::Pumping;
+pub use num_bigint::BigUint;
+pub use pairs::PairTable;
 pub use run::{Configuration, Run};
 pub use stages::{Determinized, Minimized};
+pub use words::Words;
 
 use std::fmt;
 use std::sync::{Arc, OnceLock};
@@ -111,6 +124,10 @@ impl Language {
             Some(nfa) => Ok(Graph::of_nfa(nfa)),
             None => Graph::of_table(self.table()?, self.budget),
         }
+    }
+
+    pub(crate) fn budget(&self) -> Budget {
+        self.budget
     }
 
     fn nfa(&self) -> &nfa::Nfa {

@@ -87,6 +87,12 @@ pub(crate) fn parse(
     Ok(graph)
 }
 
+/// Whether [`parse`] takes `c` for anything but itself.
+pub(crate) fn is_special(c: char, is_jflap: bool) -> bool {
+    let own = if is_jflap { "!" } else { r"|\Σ" };
+    c.is_whitespace() || own.contains(c) || "()+∪*∗⁺εϵλΛ∅Øø·⋅∘".contains(c)
+}
+
 fn step(graph: &mut Graph, label: Option<CharSet>) -> Fragment {
     let (entry, exit) = (graph.add_state(), graph.add_state());
     graph.add_edge(entry, label, exit);

@@ -1,6 +1,7 @@
 //! A [`LexerSpec`] to its minimal DFA, which is all that the back ends read.
 
 use std::collections::HashMap;
+use std::ops::Range;
 
 use super::condition::ALWAYS;
 use super::modes::Modes;
@@ -10,7 +11,7 @@ use super::{Diagnostic, DiagnosticKind, GroupsBuf, LexerSpec, SpecError, View};
 use crate::alphabet::Encoding;
 use crate::dfa::{Dfa, Limits, Preference, Subsets, determinize};
 use crate::limit::{Limit, LimitError};
-use crate::nfa::{Config, Nfa, PatternId};
+use crate::nfa::{Config, Nfa, NfaBuilder, PatternId};
 use crate::scan::{Candidate, ModeChange};
 use crate::syntax::Hir;
 
@@ -165,8 +166,23 @@ impl Patterns {
         Patterns { hirs: all.0, owners: all.1, first_context, filters, ranks }
     }
 
+    /// The automaton of the patterns with the numbers `ids`.
+    fn nfa(&self, ids: Range<usize>, spec: &LexerSpec) -> Result<Nfa, LimitError> {
+        let mut builder = NfaBuilder::new(config(spec));
+        for id in ids {
+            match spec.rules.get(id) {
+                #[cfg(feature = "toolkit")]
+                Some(super::Rule { automaton: Some(graph), ignore_case, .. }) => {
+                    super::pattern::add_automaton(&mut builder, graph, *ignore_case)?;
+                }
+                _ => drop(builder.add_pattern(&self.hirs[id])?),
+            }
+        }
+        builder.finish()
+    }
+
     fn determinize(&self, spec: &LexerSpec, modes: &Modes) -> Result<(Nfa, Dfa), LimitError> {
-        let nfa = Nfa::new(&self.hirs, config(spec))?;
+        let nfa = self.nfa(0..self.hirs.len(), spec)?;
         let of_rule = |&rule: &usize| {
             let filters = self.filters[rule].iter().map(|&(pattern, _)| pattern);
             filters.chain([rule as PatternId]).map(|pattern| nfa.start(pattern))
@@ -202,9 +218,9 @@ impl Patterns {
     /// Reports a blown limit at the rule whose automaton is largest by itself.
     fn blame(&self, spec: &LexerSpec, error: LimitError) -> Diagnostic {
         let mut largest = (0, None);
-        for (hir, &rule) in self.hirs.iter().zip(&self.owners) {
+        for (id, (hir, &rule)) in self.hirs.iter().zip(&self.owners).enumerate() {
             // A tenth of the limit is enough to single a rule out, and keeps the refusal quick.
-            let size = Nfa::new([hir], config(spec)).and_then(|nfa| {
+            let size = self.nfa(id..id + 1, spec).and_then(|nfa| {
                 let mut subsets = Subsets::new(Preference::PerPattern(vec![is_lazy(hir)]));
                 determinize(&nfa, &[nfa.starts()], &mut subsets, limits(spec.state_limit / 10))
             });

@@ -135,6 +135,29 @@ impl<'a> Parser<'a> {
     }
 }
 
+/// Adds `graph` as a pattern. Its labels go in as classes, which a lexer of bytes reads as UTF-8.
+#[cfg(feature = "toolkit")]
+pub(super) fn add_automaton(
+    builder: &mut crate::nfa::NfaBuilder,
+    graph: &crate::language::graph::Graph,
+    ignore_case: bool,
+) -> Result<(), crate::limit::LimitError> {
+    use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange};
+
+    let mut classes = HashMap::new();
+    graph.add_to(builder, |builder, node, label, next| {
+        let class = classes.entry(label.identity()).or_insert_with(|| {
+            let ranges = label.ranges().map(|run| ClassUnicodeRange::new(*run.start(), *run.end()));
+            let mut class = ClassUnicode::new(ranges);
+            if ignore_case {
+                class.case_fold_simple();
+            }
+            Hir::class(Class::Unicode(class))
+        });
+        builder.define_hir(node, class, next)
+    })
+}
+
 /// Two for each character or class that a shortest path through the pattern reads.
 fn priority(hir: &Hir) -> usize {
     match hir.kind() {

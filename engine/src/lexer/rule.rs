@@ -47,6 +47,9 @@ pub struct Rule {
     pub(super) pattern: Pattern,
     /// The text, if the rule matches a literal.
     pub(super) literal: Option<Vec<u8>>,
+    /// The automaton that stands in place of the pattern, if the rule was made of a language.
+    #[cfg(feature = "toolkit")]
+    pub(super) automaton: Option<std::sync::Arc<crate::language::graph::Graph>>,
     pub(super) skipped: bool,
     pub(super) has_callback: bool,
     pub(super) priority: Option<usize>,
@@ -65,6 +68,8 @@ impl Rule {
             name: name.to_owned(),
             pattern,
             literal: literal.map(<[u8]>::to_vec),
+            #[cfg(feature = "toolkit")]
+            automaton: None,
             skipped: false,
             has_callback: false,
             priority: None,
@@ -96,6 +101,28 @@ impl Rule {
     /// [`regex`](Self::regex) with Unicode mode off, so that `.` and classes match single bytes.
     pub fn byte_regex(name: &str, pattern: &[u8]) -> Rule {
         Rule::new(name, Pattern::from_bytes(pattern, false), None)
+    }
+
+    /// The token `name`, for the words of `language`. Its default priority is twice the length of a
+    /// shortest word, like that of a pattern.
+    ///
+    /// ```
+    /// # use nerode_engine::{language::Language, lexer::{LexerSpec, Rule}};
+    /// let comment = Language::new(r"(?s)/\*.*\*/")?.min()?;
+    /// let spec = LexerSpec::new().rule(Rule::language("Comment", &comment)?).rule(Rule::skip(" "));
+    /// assert_eq!(spec.build()?.tokens("/* a */ /* b */").count(), 2);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    #[cfg(feature = "toolkit")]
+    pub fn language(
+        name: &str,
+        language: &crate::language::Language,
+    ) -> Result<Rule, crate::limit::LimitError> {
+        let automaton =
+            crate::language::graph::Graph::of_table(language.table()?, language.budget())?;
+        let shortest = language.shortest_word()?.unwrap_or_default();
+        let rule = Rule { automaton: Some(automaton.into()), ..Rule::regex(name, "") };
+        Ok(rule.priority(2 * shortest.chars().count()))
     }
 
     /// A rule that passes over the texts that `pattern` matches. Messages call it `skip`.
@@ -182,7 +209,7 @@ impl Rule {
         self.literal.as_deref()
     }
 
-    /// The pattern. That of a literal is the literal, escaped.
+    /// The pattern. That of a literal is the literal, escaped, and that of a language is empty.
     pub fn pattern(&self) -> &str {
         &self.pattern.text
     }
@@ -202,6 +229,8 @@ impl Rule {
         const SHOWN: usize = 60;
         let written = match &self.literal {
             Some(literal) => quoted(literal),
+            #[cfg(feature = "toolkit")]
+            None if self.automaton.is_some() => "a language".to_owned(),
             None => format!("/{}/", self.pattern.text.replace('\n', r"\n")),
         };
         let more = if written.chars().count() > SHOWN { "..." } else { "" };

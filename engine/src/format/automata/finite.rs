@@ -2,8 +2,9 @@
 
 use super::jflap::{self, ExportError, Field, Jflap, JflapKind, JflapWriter};
 use crate::format::{FileError, FileMessage};
+use crate::language::expression::Notation;
 use crate::language::graph::Graph;
-use crate::language::{Budget, CharSet, Nfa, textbook};
+use crate::language::{Budget, CharSet, Language, Nfa, textbook};
 
 /// A run of this many characters or more is written as a range, such as `[0-9]`.
 const SHORTEST_RANGE: usize = 5;
@@ -40,6 +41,17 @@ impl Nfa {
             self.budget.bytes(writer.len())?;
         }
         writer.finish()
+    }
+}
+
+impl Language {
+    /// The language as a JFLAP file of the type `re`. Such an expression has no way to write a blank
+    /// or one of its own signs; [`Nfa::to_jflap`] has.
+    pub fn to_jflap_expression(&self) -> Result<String, ExportError> {
+        let (expression, refused) = self.to_notation(Notation::Jflap)?;
+        let mut writer = JflapWriter::new(JflapKind::Re);
+        writer.field("expression", &[], &expression);
+        refused.map_or_else(|| writer.finish(), |c| Err(ExportError::Character(c)))
     }
 }
 

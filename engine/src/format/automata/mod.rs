@@ -4,5 +4,7 @@ mod draw;
 mod finite;
 pub mod jflap;
 mod listing;
+mod search;
+pub(crate) mod svg;
 
 pub use listing::is_listing;
