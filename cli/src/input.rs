@@ -7,7 +7,8 @@ use std::time::{Duration, Instant};
 
 use encoding_rs_io::DecodeReaderBytesBuilder;
 use indicatif::{ProgressBar, ProgressStyle};
-use nerode_engine::format::{FILE_LIMIT, FileError, FileMessage, decode_text, read_limited};
+use nerode_engine::format::automata::jflap;
+use nerode_engine::format::{FILE_LIMIT, FileError, FileMessage, read_limited};
 
 use crate::failure::Failure;
 use crate::report;
@@ -36,6 +37,7 @@ pub struct Document {
     pub name: String,
     /// The bytes decoded, to which the places of messages refer.
     pub text: String,
+    pub bytes: Vec<u8>,
 }
 
 impl Document {
@@ -53,7 +55,7 @@ impl Document {
             }
             _ => Failure::of_file(&name, error),
         })?;
-        Ok(Document { name, text: decode_text(&bytes) })
+        Ok(Document { name, text: jflap::decode(&bytes), bytes })
     }
 
     /// Prints `error`, and returns the failure that it is.

@@ -47,6 +47,11 @@ impl crate::lexer::RuntimeLexer {
     pub fn diagram(&self) -> Diagram {
         self.compiled().diagram()
     }
+
+    /// The number of states of the minimal DFA, the trap state not counted.
+    pub fn min_dfa_states(&self) -> usize {
+        self.compiled().dfa().state_count() - 1
+    }
 }
 
 impl Compiled {

@@ -174,6 +174,14 @@ impl Nfa {
         self.derived(self.graph.clone(), [])
     }
 
+    /// The automaton over exactly `alphabet`: its transitions read no other character.
+    #[must_use]
+    pub fn with_alphabet(mut self, alphabet: impl Into<CharSet>) -> Nfa {
+        self.declared = alphabet.into();
+        self.graph = self.graph.restricted(&self.declared);
+        self
+    }
+
     /// The words that the automaton accepts, over its [alphabet](Self::alphabet).
     pub fn language(&self) -> Result<Language, LimitError> {
         Language::from_graph(&self.graph, self.alphabet(), self.budget)

@@ -3,6 +3,7 @@
 use std::iter::FusedIterator;
 
 use super::Nfa;
+use crate::limit::LimitError;
 
 /// Where a run stands: the states that the automaton may be in, and the text that is left.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -26,6 +27,17 @@ impl Nfa {
     /// The states that ε moves lead to from `states`, these included, ascending.
     pub fn epsilon_closure(&self, states: impl IntoIterator<Item = usize>) -> Vec<usize> {
         self.close(states, &mut vec![false; self.graph.len()])
+    }
+
+    /// The ε-closure of each state.
+    pub fn epsilon_closures(&self) -> Result<Vec<Vec<usize>>, LimitError> {
+        let (mut seen, mut bytes) = (vec![false; self.graph.len()], 0);
+        let closure = |state| {
+            let closure = self.close([state], &mut seen);
+            bytes += closure.iter().map(|&state| 8 + self.graph.edges[state].len()).sum::<usize>();
+            self.budget.bytes(bytes).map(|()| closure)
+        };
+        self.states().map(closure).collect()
     }
 
     /// [`epsilon_closure`](Self::epsilon_closure) with memory that comes in and is left all false.

@@ -28,6 +28,8 @@ pub struct Words<'a> {
     /// The length of this round's words, and the least greater length that is known to have one.
     length: usize,
     next_length: Option<usize>,
+    /// Whether only one round is wanted.
+    one_length: bool,
     /// The path so far. `word` has a character for each frame but the first.
     frames: Vec<Frame>,
     word: String,
@@ -68,8 +70,25 @@ impl Language {
         }
         let (start, to_accept) = (table.start(0, 0), Paths::new(table).to_accept);
         let next_length = (start != DEAD).then_some(to_accept[start as usize]);
-        let (frames, word, barren) = Default::default();
-        Ok(Words { table, to_accept, runs, length: 0, next_length, frames, word, given: 0, barren })
+        let (length, one_length, frames, word, given, barren) = Default::default();
+        Ok(Words {
+            table,
+            to_accept,
+            runs,
+            length,
+            next_length,
+            one_length,
+            frames,
+            word,
+            given,
+            barren,
+        })
+    }
+
+    /// The words that have `length` characters, in the order of [`words`](Self::words).
+    pub fn words_of_length(&self, length: usize) -> Result<Words<'_>, LimitError> {
+        let next_length = (self.count_words(length)?.bits() > 0).then_some(length);
+        Ok(Words { next_length, one_length: true, ..self.words()? })
     }
 }
 
@@ -113,7 +132,8 @@ impl Iterator for Words<'_> {
                 self.word.pop();
                 continue;
             } else {
-                self.length = self.next_length.take()?;
+                let is_wanted = !self.one_length || self.given == 0;
+                self.length = self.next_length.take().filter(|_| is_wanted)?;
                 self.barren.clear();
                 self.table.start(0, 0)
             };

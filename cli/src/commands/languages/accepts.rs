@@ -1,0 +1,107 @@
+//! `nerode accepts`.
+
+use std::io::Write;
+use std::path::Path;
+
+use nerode_engine::language::Nfa;
+use serde_json::json;
+
+use super::operand::{Operand, Reading, Regular};
+use crate::failure::{Answer, Failure};
+use crate::input::Document;
+use crate::output::{Format, Output};
+
+/// How many characters of the text that is left are shown in a trace.
+const SHOWN: usize = 40;
+
+/// Run a pattern or a machine on a whole text
+///
+/// The exit status is 0 if the text is accepted, and 1 if it is rejected. A lexer accepts a text that
+/// it can split into tokens.
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  nerode accepts '(ab|aba)*' abaab
+  nerode accepts @machine.jff abb --trace
+  nerode accepts --textbook 'a* + λ' ''")]
+pub struct Accepts {
+    /// A pattern, or @FILE; @- is standard input
+    #[arg(allow_hyphen_values = true)]
+    a: String,
+    /// The text [default: standard input, less its last line ending]
+    #[arg(allow_hyphen_values = true)]
+    text: Option<String>,
+    /// Print each configuration of the run; a pattern runs as its minimal DFA
+    #[arg(long)]
+    trace: bool,
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+    #[command(flatten)]
+    reading: Reading,
+}
+
+impl Accepts {
+    pub fn run(self, out: &mut Output) -> Answer {
+        let operand = self.reading.load(&self.a)?;
+        let text = self.text()?;
+        let accepted = match operand {
+            Operand::Regular(regular) => {
+                if self.trace {
+                    self.trace_finite(out, &traced(&regular)?, &text)?;
+                }
+                regular.language.contains(&text)
+            }
+            Operand::Lexer(_) if self.trace => {
+                return Err(Failure::new(
+                    "a lexer has no trace\nhelp: `nerode lex` prints its tokens",
+                ));
+            }
+            Operand::Lexer(lexer) => lexer.tokens(&text).all(|token| token.is_ok()),
+        };
+        match self.format {
+            Format::Text => writeln!(out, "{}", if accepted { "accepted" } else { "rejected" })?,
+            Format::Json => writeln!(out, "{}", json!({ "accepted": accepted }))?,
+        }
+        Ok(accepted)
+    }
+
+    fn text(&self) -> Result<String, Failure> {
+        if let Some(text) = &self.text {
+            return Ok(text.clone());
+        }
+        if self.a == "@-" {
+            return Err(Failure::new(
+                "the operand is standard input, so the text has to be an argument",
+            ));
+        }
+        let Document { name, bytes, .. } = Document::read(Path::new("-"))?;
+        let text = String::from_utf8(bytes).map_err(|error| Failure::of_file(&name, error))?;
+        let line = text.strip_suffix("\r\n").or(text.strip_suffix('\n')).unwrap_or(&text);
+        Ok(line.trim_start_matches('\u{FEFF}').to_owned())
+    }
+
+    fn trace_finite(&self, out: &mut Output, nfa: &Nfa, text: &str) -> Result<(), Failure> {
+        let is_deterministic = nfa.is_deterministic();
+        for (read, at) in nfa.run(text).enumerate() {
+            if self.format == Format::Json {
+                let states: Vec<&str> = at.states.iter().map(|&state| nfa.name(state)).collect();
+                writeln!(out, "{}", json!({ "read": read, "states": states }))?;
+                continue;
+            }
+            let states = match at.states[..] {
+                [state] if is_deterministic => nfa.name(state).to_owned(),
+                _ => nfa.name_of_set(&at.states),
+            };
+            let shown: String = at.rest.chars().take(SHOWN).collect();
+            let more = if shown.len() < at.rest.len() { "..." } else { "" };
+            let sign = if read == 0 { ' ' } else { '⊢' };
+            writeln!(out, "{sign} ({}, {shown:?}{more})", states.escape_debug())?;
+        }
+        Ok(())
+    }
+}
+
+/// The automaton that was given, or the minimal DFA, or if that is too large the NFA.
+fn traced(regular: &Regular) -> Result<Nfa, Failure> {
+    let minimal = regular.automaton.is_none().then(|| regular.language.to_dfa().ok()).flatten();
+    Ok(minimal.map_or_else(|| regular.nfa(), |dfa| Ok(dfa.into()))?)
+}

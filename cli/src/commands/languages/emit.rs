@@ -1,0 +1,202 @@
+//! Automata, patterns and drawings, to standard output or to a file.
+
+use std::collections::HashMap;
+use std::io::{ErrorKind, Write};
+use std::path::{Path, PathBuf};
+
+use nerode_engine::format::automata::jflap::ExportError;
+use nerode_engine::format::{Diagram, check_distinct, save};
+use nerode_engine::language::{Dfa, Language, Nfa, Transition};
+use serde_json::json;
+
+use super::operand::{Regular, file_of};
+use crate::failure::{Answer, Failure};
+use crate::output::Output;
+
+/// A way to give a regular language.
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+pub enum Form {
+    Nfa,
+    Dfa,
+    MinDfa,
+    Regex,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+pub enum Notation {
+    /// What the other commands read
+    Text,
+    /// For programs
+    Json,
+    /// Graphviz's language
+    Dot,
+    /// A Mermaid flowchart
+    Mermaid,
+    /// A picture; it needs Graphviz
+    Svg,
+    /// A JFLAP file
+    Jff,
+}
+
+/// The choices that an automaton leaves.
+#[derive(clap::Args)]
+pub struct Shape {
+    /// Remove the ε moves of an NFA
+    #[arg(long)]
+    no_epsilon: bool,
+    /// Give a DFA its trap state
+    #[arg(long)]
+    complete: bool,
+    /// Name each state of a DFA after the states that it stands for, as in {q0,q2}
+    #[arg(long)]
+    origins: bool,
+}
+
+/// Where a result goes, and how it is written.
+#[derive(clap::Args)]
+pub struct Target {
+    /// How to write it [default: by the extension of the output file, or else text]
+    #[arg(long, value_enum)]
+    format: Option<Notation>,
+    /// The file to write, in place of standard output
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// The most states and arrows of an SVG picture; Graphviz gets 10 s for each thousand
+    #[arg(long, value_name = "N", default_value_t = Diagram::SVG_SIZE_LIMIT)]
+    svg_limit: usize,
+}
+
+impl Target {
+    fn file(&self) -> Option<&Path> {
+        self.output.as_deref().filter(|path| path.as_os_str() != "-")
+    }
+
+    pub fn notation(&self) -> Notation {
+        let extension = self.file().and_then(Path::extension).map(|text| text.to_ascii_lowercase());
+        self.format.unwrap_or(match extension.as_ref().and_then(|text| text.to_str()) {
+            Some("json") => Notation::Json,
+            Some("dot" | "gv") => Notation::Dot,
+            Some("mmd" | "mermaid") => Notation::Mermaid,
+            Some("svg") => Notation::Svg,
+            Some("jff") => Notation::Jff,
+            _ => Notation::Text,
+        })
+    }
+
+    /// Fails if the output would replace the file of `operand`.
+    pub fn spare(&self, operand: &str) -> Result<(), Failure> {
+        let Some((input, output)) = file_of(operand).zip(self.file()) else { return Ok(()) };
+        check_distinct(input, output).map_err(|error| Failure::of_file(&operand[1..], error))
+    }
+
+    pub fn write(&self, out: &mut Output, text: &str) -> Answer {
+        match self.file() {
+            Some(path) => drop(
+                save(path, text.as_bytes())
+                    .map_err(|error| Failure::of_file(&path.display().to_string(), error))?,
+            ),
+            None => out.write_all(text.as_bytes())?,
+        }
+        Ok(true)
+    }
+
+    pub fn drawing(&self, diagram: &Diagram) -> Result<String, Failure> {
+        match self.notation() {
+            Notation::Dot => Ok(diagram.to_dot()),
+            Notation::Mermaid => Ok(diagram.to_mermaid()),
+            Notation::Svg => {
+                diagram.to_svg_within(self.svg_limit).map_err(|error| match error.kind() {
+                    ErrorKind::QuotaExceeded | ErrorKind::TimedOut => Failure::new(format!(
+                        "{error}\nhelp: raise --svg-limit, or use --format dot"
+                    )),
+                    _ => Failure::new(error),
+                })
+            }
+            _ => {
+                Err(Failure::new("this can only be drawn\nhelp: use --format dot, mermaid or svg"))
+            }
+        }
+    }
+
+    /// `regular` in `form`. A regex is a textbook expression if `is_textbook`.
+    pub fn regular(
+        &self,
+        regular: &Regular,
+        form: Form,
+        shape: &Shape,
+        is_textbook: bool,
+    ) -> Result<String, Failure> {
+        if (shape.complete || shape.origins) && matches!(form, Form::Nfa | Form::Regex) {
+            return Err(Failure::new("--complete and --origins need --to dfa or --to min-dfa"));
+        }
+        let dfa = match form {
+            Form::Regex => return self.expression(&regular.language, is_textbook),
+            Form::Nfa if shape.no_epsilon => {
+                return self.automaton(&regular.nfa()?.remove_epsilon()?);
+            }
+            Form::Nfa => return self.automaton(&regular.nfa()?),
+            Form::Dfa if shape.origins => regular.nfa()?.determinize()?.dfa,
+            Form::Dfa => deterministic(regular)?,
+            Form::MinDfa if shape.origins => deterministic(regular)?.minimize()?.dfa,
+            Form::MinDfa => regular.language.to_dfa()?,
+        };
+        self.automaton(&Nfa::from(if shape.complete { dfa.complete() } else { dfa }))
+    }
+
+    fn expression(&self, language: &Language, is_textbook: bool) -> Result<String, Failure> {
+        let expression =
+            || if is_textbook { language.to_textbook() } else { language.to_pattern() };
+        match self.notation() {
+            Notation::Text => Ok(expression()? + "\n"),
+            Notation::Json => Ok(format!("{}\n", json!({ "regex": expression()? }))),
+            Notation::Jff => Ok(language.to_jflap_expression()?),
+            _ => Err(Failure::new("a regex cannot be drawn\nhelp: use --to nfa or --to min-dfa")),
+        }
+    }
+
+    fn automaton(&self, nfa: &Nfa) -> Result<String, Failure> {
+        match self.notation() {
+            Notation::Text => Ok(format!("{nfa}\n")),
+            Notation::Json => Ok(as_json(nfa)),
+            Notation::Jff => Ok(nfa.to_jflap()?),
+            _ => self.drawing(&nfa.diagram()),
+        }
+    }
+}
+
+/// One object, written piece by piece: a tree of values would take many times the memory.
+fn as_json(nfa: &Nfa) -> String {
+    let names = |states: &mut dyn Iterator<Item = usize>| {
+        json!(states.map(|state| nfa.name(state)).collect::<Vec<_>>())
+    };
+    let mut labels = HashMap::new();
+    let transition = |edge: Transition<'_>| {
+        let label = labels
+            .entry(edge.label.cloned())
+            .or_insert_with(|| edge.label.map(ToString::to_string));
+        json!({ "from": nfa.name(edge.from), "label": label, "to": nfa.name(edge.to) }).to_string()
+    };
+    format!(
+        "{{\"alphabet\":{},\"states\":{},\"start\":{},\"accepting\":{},\"transitions\":[{}]}}\n",
+        json!(nfa.alphabet().to_string()),
+        names(&mut nfa.states()),
+        json!(nfa.name(nfa.start())),
+        names(&mut nfa.states().filter(|&state| nfa.is_accepting(state))),
+        nfa.transitions().map(transition).collect::<Vec<_>>().join(","),
+    )
+}
+
+/// The automaton that was given if it is deterministic, and otherwise its subset construction.
+pub fn deterministic(regular: &Regular) -> Result<Dfa, Failure> {
+    let nfa = regular.nfa()?;
+    if nfa.is_deterministic() { Ok(nfa.try_into()?) } else { Ok(nfa.determinize()?.dfa.renamed()) }
+}
+
+impl From<ExportError> for Failure {
+    fn from(error: ExportError) -> Failure {
+        match error {
+            ExportError::Limit(error) => error.into(),
+            other => Failure::new(other),
+        }
+    }
+}

@@ -1,0 +1,169 @@
+//! An operand: a pattern, or `@FILE` for a file whose kind shows in its first line.
+
+use std::path::Path;
+
+use nerode_engine::format::automata::{is_listing, jflap};
+use nerode_engine::format::{FileMessage, NrdFile};
+use nerode_engine::language::{CharSet, Language, LanguageBuilder, LanguageError, Nfa};
+use nerode_engine::lexer::RuntimeLexer;
+use nerode_engine::limit::{Limit, LimitError};
+
+use crate::failure::Failure;
+use crate::input::Document;
+use crate::report;
+
+/// How operands are read.
+#[derive(clap::Args)]
+#[command(next_help_heading = "Operands")]
+pub struct Reading {
+    /// Read expressions as textbooks write them: + is union, ε or λ the empty word, ∅ no word
+    #[arg(long)]
+    pub textbook: bool,
+    /// Read each @FILE as a list of words, one on each line
+    #[arg(long)]
+    pub word_list: bool,
+    /// The characters that words are made of, as in `ab` or `[a-z]`
+    ///
+    /// The default is all of Unicode for a pattern or a word list, and the characters that occur for
+    /// an automaton or a textbook expression.
+    #[arg(long, value_name = "CHARS", allow_hyphen_values = true, value_parser = alphabet)]
+    pub alphabet: Option<CharSet>,
+    /// The most states of any automaton; the limits on memory and steps grow with it
+    #[arg(long, value_name = "N", default_value_t = Language::DEFAULT_STATE_LIMIT)]
+    pub state_limit: usize,
+}
+
+fn alphabet(text: &str) -> Result<CharSet, LanguageError> {
+    let is_class = text.len() > 2 && text.starts_with('[') && text.ends_with(']');
+    if is_class || (text.len() > 1 && text.starts_with('\\')) {
+        return CharSet::parse(text);
+    }
+    if text.len() > 2 && text.trim_matches(',').contains(',') {
+        report::warning(
+            "the comma is taken as a character of the alphabet\nhelp: write `ab`, not `a,b`",
+        );
+    }
+    Ok(text.into())
+}
+
+pub enum Operand {
+    Regular(Regular),
+    /// The tokens of a `.nrd` file.
+    Lexer(Box<RuntimeLexer>),
+}
+
+/// A regular language, and the automaton that it was given as, if it was.
+pub struct Regular {
+    pub language: Language,
+    pub automaton: Option<Box<Nfa>>,
+}
+
+impl Regular {
+    /// The automaton that was given, or else the pattern's NFA.
+    pub fn nfa(&self) -> Result<Nfa, LimitError> {
+        self.automaton.as_deref().cloned().map_or_else(|| self.language.to_nfa(), Ok)
+    }
+}
+
+/// The file that `operand` names, if it names one.
+pub fn file_of(operand: &str) -> Option<&Path> {
+    operand.strip_prefix('@').filter(|path| !path.is_empty()).map(Path::new)
+}
+
+impl Reading {
+    pub fn load(&self, operand: &str) -> Result<Operand, Failure> {
+        let Some(path) = file_of(operand) else {
+            let builder = self.builder();
+            let read =
+                if self.textbook { LanguageBuilder::textbook } else { LanguageBuilder::pattern };
+            let language = read(&builder, operand)?;
+            if operand.ends_with(".jff")
+                || (operand.ends_with(".nrd") && Path::new(operand).is_file())
+            {
+                report::warning(&format!(
+                    "this is read as a pattern\nhelp: write @{operand} for the file"
+                ));
+            }
+            return Ok(Operand::Regular(Regular { language, automaton: None }));
+        };
+        let document = Document::read(path)?;
+        let (text, fail) = (&document.text, |error| document.fail(&error));
+        if jflap::is_xml(text) {
+            let (nfa, warnings) = Nfa::from_jflap(&document.bytes).map_err(fail)?;
+            document.report(&warnings);
+            self.automaton(nfa)
+        } else if is_listing(text) {
+            self.automaton(text.parse().map_err(fail)?)
+        } else if self.word_list {
+            self.words(&document)
+        } else if text.trim().is_empty() {
+            Err(Failure::of_file(&document.name, "the file is empty"))
+        } else {
+            let lexer = NrdFile::parse(text).and_then(|file| file.lexer()).map_err(fail)?;
+            Ok(Operand::Lexer(Box::new(lexer)))
+        }
+    }
+
+    /// [`load`](Self::load) for a command that takes only regular languages.
+    pub fn regular(&self, operand: &str) -> Result<Regular, Failure> {
+        match self.load(operand)? {
+            Operand::Regular(regular) => Ok(regular),
+            _ => Err(Failure::new(format!(
+                "{operand} is not a pattern, a finite automaton or a word list, which this command needs"
+            ))),
+        }
+    }
+
+    /// [`regular`](Self::regular) for two operands.
+    pub fn pair(&self, a: &str, b: &str) -> Result<(Language, Language), Failure> {
+        if a == "@-" && b == "@-" {
+            return Err(Failure::new("only one operand can be standard input"));
+        }
+        Ok((self.regular(a)?.language, self.regular(b)?.language))
+    }
+
+    fn builder(&self) -> LanguageBuilder {
+        let builder = LanguageBuilder::new().state_limit(self.state_limit);
+        self.alphabet.iter().fold(builder, LanguageBuilder::alphabet)
+    }
+
+    fn automaton(&self, mut nfa: Nfa) -> Result<Operand, Failure> {
+        nfa.set_state_limit(self.state_limit);
+        if let Some(alphabet) = &self.alphabet {
+            nfa = nfa.with_alphabet(alphabet);
+        }
+        Ok(Operand::Regular(Regular { language: nfa.language()?, automaton: Some(Box::new(nfa)) }))
+    }
+
+    fn words(&self, document: &Document) -> Result<Operand, Failure> {
+        if let Some(at) = document.text.find(char::REPLACEMENT_CHARACTER) {
+            let cause = "this word is not valid UTF-8\nhelp: save the file as UTF-8";
+            document.report(&[FileMessage::error(&document.text, at..at + 3, cause)]);
+            return Err(Failure::Reported);
+        }
+        let words =
+            document.text.split(['\n', '\r']).map(str::trim).filter(|word| !word.is_empty());
+        Ok(Operand::Regular(Regular { language: self.builder().words(words)?, automaton: None }))
+    }
+}
+
+impl From<LimitError> for Failure {
+    fn from(error: LimitError) -> Failure {
+        let help = match error.kind() {
+            Limit::Classes => "use classes in place of single characters",
+            Limit::PatternDepth => "no regex may nest deeper: ask for an automaton",
+            Limit::NfaStates | Limit::DfaStates => "raise --state-limit",
+            _ => "raise --state-limit, with which this limit grows",
+        };
+        Failure::new(format!("{error}\nhelp: {help}"))
+    }
+}
+
+impl From<LanguageError> for Failure {
+    fn from(error: LanguageError) -> Failure {
+        match error {
+            LanguageError::Limit(error) => error.into(),
+            other => Failure::new(other),
+        }
+    }
+}
