@@ -82,9 +82,13 @@ pub struct Comparison {
 /// These search the product of two DFAs breadth first and make only the states that they reach, so a
 /// short witness is found quickly however large the DFAs would be.
 impl Language {
-    /// Whether there is no word. The witness is a word of the language.
+    /// Whether there is no word. The witness is a word of the language. This needs no DFA, unless
+    /// the pattern has assertions.
     pub fn is_empty(&self) -> Result<Decision, LimitError> {
-        self.is_disjoint(&self.all_words())
+        match self.automata.minimal.get() {
+            Some(_) => self.is_disjoint(&self.all_words()),
+            None => Ok(Decision { witness: self.graph()?.shortest_word()? }),
+        }
     }
 
     /// Whether every word over the alphabet is in the language. The witness is one that is not.

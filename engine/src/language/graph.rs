@@ -1,6 +1,6 @@
 //! An NFA as lists of labelled edges: the form in which automata are taken apart and put together.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::{Budget, CharSet, accepts};
 use crate::alphabet::{Alphabet, ClassId};
@@ -77,9 +77,15 @@ impl Graph {
 
     /// The characters that some edge reads.
     pub fn characters(&self) -> CharSet {
-        let labels = self.transitions().filter_map(|(_, label, _)| label);
-        let distinct: HashMap<_, _> = labels.map(|set| (set.identity(), set)).collect();
-        CharSet::union_of(distinct.into_values())
+        CharSet::union_of(self.labels())
+    }
+
+    /// The labels, but for the clones of earlier ones.
+    pub fn labels(&self) -> impl Iterator<Item = &CharSet> {
+        let mut seen = HashSet::new();
+        self.transitions()
+            .filter_map(|(_, label, _)| label)
+            .filter(move |set| seen.insert(set.identity()))
     }
 
     /// The automaton that reads only characters of `alphabet`.

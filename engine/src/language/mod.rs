@@ -23,6 +23,7 @@ mod pairs;
 mod paths;
 mod product;
 mod run;
+mod shortest;
 mod stages;
 pub(crate) mod textbook;
 mod transform;

@@ -147,7 +147,11 @@ impl Target {
         let expression =
             || if is_textbook { language.to_textbook() } else { language.to_pattern() };
         match self.notation() {
-            Notation::Text => Ok(expression()? + "\n"),
+            // As an operand, what starts with `@` would name a file.
+            Notation::Text => Ok(match expression()? {
+                text if text.starts_with('@') => format!("\\{text}\n"),
+                text => text + "\n",
+            }),
             Notation::Json => Ok(format!("{}\n", json!({ "regex": expression()? }))),
             Notation::Jff => Ok(language.to_jflap_expression()?),
             _ => Err(Failure::new("a regex cannot be drawn\nhelp: use --to nfa or --to min-dfa")),

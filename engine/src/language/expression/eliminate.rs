@@ -7,6 +7,9 @@ use super::terms::{EPSILON, Term, TermId, Terms};
 use crate::language::graph::Graph;
 use crate::limit::LimitError;
 
+/// The length that an edge counts for, apart from its expression.
+const EDGE_COST: usize = 16;
+
 /// A state of an automaton whose edges carry expressions.
 #[derive(Clone, Default)]
 struct State {
@@ -25,7 +28,14 @@ impl State {
     fn cost(&self, terms: &Terms) -> (usize, usize) {
         let (ins, outs) = (self.sources.len(), self.targets.len());
         let looped = self.own_loop.map_or(0, |term| terms.length(term));
-        let copies = [(self.length_in, outs), (self.length_out, ins), (looped, ins * outs)];
+        // An edge costs something even if it is ε: adding edges takes apart what belongs together.
+        let added_edges = ins.saturating_sub(1) * outs.saturating_sub(1);
+        let copies = [
+            (self.length_in, outs),
+            (self.length_out, ins),
+            (looped, ins * outs),
+            (EDGE_COST, added_edges + 1),
+        ];
         let added = copies.map(|(length, count)| length.saturating_mul(count.saturating_sub(1)));
         (
             added.into_iter().fold(0, usize::saturating_add),

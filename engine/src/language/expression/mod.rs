@@ -14,7 +14,7 @@ pub(crate) use print::Notation;
 use super::graph::Graph;
 use super::walker::Lazy;
 use super::{Budget, Language};
-use crate::limit::LimitError;
+use crate::limit::{Limit, LimitError};
 use terms::{TermId, Terms};
 
 impl Language {
@@ -63,21 +63,23 @@ impl Language {
         let mut candidates: Vec<Graph> =
             forward.into_iter().chain([graph]).chain(backward).collect();
         candidates.sort_by_key(|graph| graph.len().ilog2() / 2);
-        let (mut best, mut refusal) = (None, None);
-        let mut length = self.budget.scaled(1);
+        let limit = self.budget.scaled(1);
+        let (mut best, mut weight) =
+            (Err(LimitError::new(Limit::PatternLength, limit)), usize::MAX);
         for graph in &candidates {
-            let mut terms = Terms::new(length.saturating_mul(2).saturating_add(100), self.budget);
+            // An expression may shrink as it is put together, but seldom by half.
+            let mut terms =
+                Terms::new(weight.saturating_mul(2).saturating_add(100).min(limit), self.budget);
             match eliminate::eliminate(graph, &mut terms) {
                 Ok(None) => return Ok((terms, None)),
-                Ok(Some(term)) if terms.length(term) < length => {
-                    length = terms.length(term);
-                    best = Some((terms, Some(term)));
+                Ok(Some(term)) if terms.weight(term) < weight => {
+                    weight = terms.weight(term);
+                    best = Ok((terms, Some(term)));
                 }
                 Ok(Some(_)) => {}
-                Err(error) => refusal = refusal.or(Some(error)),
+                Err(error) => best = best.map_err(|_| error),
             }
         }
-        let too_long = LimitError::new(crate::limit::Limit::PatternLength, self.budget.scaled(1));
-        best.ok_or(refusal.filter(|error| error.kind() != too_long.kind()).unwrap_or(too_long))
+        best
     }
 }

@@ -55,13 +55,28 @@ impl Terms {
         let count = factors.len();
         self.steps += REACH;
         if let [.., first, second] = factors[..] {
-            let (a, b) = (self.as_repeat(first), self.as_repeat(second));
+            let once = |body| Repeat { body, min: 1, max: Some(1) };
+            let (a, b) = match (self.as_repeat(first), self.as_repeat(second)) {
+                (_, b) if b.body == first => (once(first), b),
+                (a, _) if a.body == second => (a, once(second)),
+                other => other,
+            };
             if a.body == b.body {
                 let max = a.max.zip(b.max).map(|(a, b)| a + b);
                 let folded = self.repeat(Repeat { body: a.body, min: a.min + b.min, max });
                 factors.splice(count - 2.., [folded]);
                 return true;
             }
+        }
+        // Powers of one term commute: `a (aa)* a = (aa)* a a`.
+        if let [.., first, middle, last] = factors[..]
+            && let bodies =
+                [first, self.as_repeat(middle).body, last].map(|id| self.as_repeat(id).body)
+            && bodies == [bodies[0]; 3]
+            && self.as_repeat(middle).body != bodies[0]
+        {
+            factors.swap(count - 3, count - 2);
+            return true;
         }
         for at in (count.saturating_sub(REACH)..count).rev() {
             let Term::Repeat(repeat) = *self.get(factors[at]) else { continue };

@@ -64,6 +64,11 @@ impl Terms {
         self.entries[id as usize].length
     }
 
+    /// How hard `id` is to read: its length, and more for each level of nesting.
+    pub fn weight(&self, id: TermId) -> usize {
+        self.length(id) + self.entries[id as usize].depth
+    }
+
     pub fn is_nullable(&self, id: TermId) -> bool {
         self.entries[id as usize].nullable
     }
