@@ -12,6 +12,8 @@ use std::time::{Duration, Instant};
 use nerode::Language;
 use nerode_bench_harness::{corpus, median, race, selected};
 
+/// How long the peer is waited for, unless `--wait` is given.
+const PATIENCE: Duration = Duration::from_secs(10);
 /// How many times as fast as the peer a case has to be.
 const SPEED_TARGET: f64 = 5.0;
 /// How many times the time ten times the states may take.
@@ -29,25 +31,26 @@ fn timed<T>(work: impl FnOnce() -> T) -> (f64, T) {
     (started.elapsed().as_secs_f64(), result)
 }
 
-/// The peer can take seconds, so the two take turns for a fixed time, and once at least.
+/// The seconds that the peer takes, or `None` if it is still at work after `patience`.
+fn time_peer(pattern: &str, patience: Duration) -> Option<f64> {
+    let (sender, receiver) = mpsc::channel();
+    let pattern = pattern.to_owned();
+    thread::spawn(move || sender.send(timed(|| peer::build(&pattern, true)).0));
+    receiver.recv_timeout(patience).ok()
+}
+
+/// The peer takes from seconds to minutes, so it runs once. If it is not waited for, the ratio is a
+/// lower bound, and the process has to end before anything else is timed.
 fn beside_peer(name: &str, pattern: &str, ours: impl Fn() -> Language) -> bool {
-    let (started, mut times) = (Instant::now(), [Vec::new(), Vec::new()]);
-    let (language, peer) = loop {
-        times[0].extend((0..3).map(|_| timed(&ours).0));
-        let (time, peer) = timed(|| peer::build(pattern));
-        times[1].push(time);
-        if started.elapsed() > Duration::from_secs(2) {
-            break (ours(), peer);
-        }
-    };
-    peer::assert_same(&language, &peer);
-    let [ours, theirs] = times.map(|times| median(&times) * 1e3);
-    let states = language.min_dfa_states().expect("it was built");
-    println!(
-        "{name:<28} {states:>7} states {ours:>9.2} ms, peer {theirs:>9.1} ms {:>8.1}x",
-        theirs / ours
-    );
-    theirs / ours >= SPEED_TARGET
+    peer::assert_same(&ours(), &peer::build(pattern, false));
+    let states = ours().min_dfa_states().expect("it was built");
+    let ours = race(&mut [&mut || drop(black_box(ours()))], Duration::from_millis(500))[0];
+    let waits = std::env::args().any(|word| word == "--wait");
+    let finished = time_peer(pattern, if waits { Duration::MAX } else { PATIENCE });
+    let (sign, theirs) = finished.map_or((">", PATIENCE.as_secs_f64()), |time| ("", time));
+    let ratio = theirs / ours;
+    println!("{name:<28} {states:>7} states {:>8.2} ms, peer {sign}{theirs:.2} s: {sign}{ratio:.0}x", ours * 1e3);
+    ratio >= SPEED_TARGET
 }
 
 /// The time for ten times the states, by the power law through two sizes about that far apart.

@@ -11,8 +11,8 @@ use regex_automata::{Anchored, MatchKind};
 pub type Peer = dense::DFA<Vec<u32>>;
 
 /// Only the anchored start, every match, and no acceleration: the least work for the same language.
-pub fn build(pattern: &str) -> Peer {
-    let config = dense::Config::new().minimize(true).accelerate(false);
+pub fn build(pattern: &str, minimize: bool) -> Peer {
+    let config = dense::Config::new().minimize(minimize).accelerate(false);
     let config = config.start_kind(StartKind::Anchored).match_kind(MatchKind::All);
     dense::Builder::new().configure(config).build(pattern).expect("the peer has no limit")
 }
