@@ -64,6 +64,10 @@ pub fn all() -> Vec<Case> {
     derived.sort_by(|a, b| b.name.as_bytes()[0].cmp(&a.name.as_bytes()[0]));
     cases.append(&mut derived);
 
+    let prose =
+        corpus().and_then(|corpus| fs::read_to_string(corpus.join("text/ru-sampled.txt")).ok());
+    cases.extend(prose.map(|text| case("non-ascii/russian-as-python", PYTHON, vec![text])));
+
     let mut rng = Rng::with_seed(1);
     let once = |text: &str| vec![text.to_owned()];
     cases.extend([

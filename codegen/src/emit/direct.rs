@@ -1,9 +1,8 @@
 //! Writes the states of a mode as code.
 //!
-//! The code only handles scans whose result follows from the state in which they stop. For anything
-//! else (a long fall back, a character that has to be decoded, a state that was left out) it returns
-//! `UNSURE`, and the tables read the token again. So it can be cut off anywhere, and its size has a
-//! bound.
+//! Where the code ends (at a character that has to be decoded, or a state that was left out) the tables
+//! go on from the same state, so it can be cut off anywhere and its size has a bound. Where the result
+//! does not follow from the state in which a scan stops, it is `UNSURE`, and the token is read again.
 //!
 //! Rust has no `goto`. A cycle becomes nested labelled loops, and a state with several ways in becomes
 //! a function. Calls only go forward between cycles, so the stack's depth does not depend on the text.
@@ -12,10 +11,10 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::Write;
 
 use nerode_engine::dfa::{DEAD, StateId};
-use nerode_engine::lexer::{ByteSet, Ending, View};
-use nerode_engine::scan::LOOKAHEAD;
+use nerode_engine::lexer::{ByteSet, TablesBuf, View};
 use nerode_engine::simd::Run;
 
+use super::fallback::{Last, last_matches};
 use super::{INLINE_ALWAYS, data};
 
 /// The most states of a mode that get code.
@@ -27,19 +26,24 @@ const NESTING_LIMIT: usize = 12;
 const PRIVATE_LIMIT: usize = 3;
 /// The most states that are inlined into the user's code, copies included.
 const INLINED_LIMIT: usize = 100;
-const UNSURE: &str = "(UNSURE, at)";
 
 /// A state's bytes by target, where `None` is a target that the byte alone does not settle.
-type Edges = BTreeMap<Option<StateId>, ByteSet>;
+pub(super) type Edges = BTreeMap<Option<StateId>, ByteSet>;
 
 /// `fn nerode_states_{mode}`, for the tokens that start with a byte outside `left_out`.
 ///
 /// If `is_hot` it reads most tokens, and where it is small it is inlined into the user's loop: a call
 /// would cost as much as a short token.
-pub(super) fn function(view: &View<'_>, mode: usize, left_out: ByteSet, is_hot: bool) -> String {
+pub(super) fn function(
+    view: &View<'_>,
+    tables: &TablesBuf,
+    mode: usize,
+    left_out: ByteSet,
+    is_hot: bool,
+) -> String {
     let first = |byte: u8| view.first(mode, byte).filter(|_| !left_out.contains(byte));
     let firsts = edges(&std::array::from_fn(|byte| first(byte as u8)));
-    let mut writer = Writer::new(view, &firsts);
+    let mut writer = Writer::new(view, tables, &firsts);
     let mut arms = String::new();
     for (state, bytes) in firsts.iter().filter_map(|(state, bytes)| Some(((*state)?, bytes))) {
         let result = match writer.edges.get(&state) {
@@ -84,7 +88,7 @@ pub(super) fn function(view: &View<'_>, mode: usize, left_out: ByteSet, is_hot: 
             use ::core::option::Option::Some;
             use nerode_rt::{{ERROR, UNSURE}};
             {items}
-            match text.get(at) {{ {arms} _ => {UNSURE}, }}
+            match text.get(at) {{ {arms} _ => nerode_resume(NERODE_TABLES.start({mode}, text, at), text, at), }}
         }}\n"
     )
 }
@@ -120,45 +124,9 @@ fn pattern(bytes: &ByteSet) -> String {
     bytes.ranges().iter().map(range).collect::<Vec<_>>().join(" | ")
 }
 
-/// The last match of a scan that stands in some state.
-#[derive(Clone, Copy, PartialEq)]
-enum Last {
-    None,
-    /// This rule, so many bytes back.
-    Match(usize, usize),
-    /// It depends on the way that the scan came.
-    Varies,
-}
-
-/// [`Last`] for each state of `edges`, by propagation from the first bytes to a fixed point.
-fn last_matches(
-    view: &View<'_>,
-    firsts: &Edges,
-    edges: &BTreeMap<StateId, Edges>,
-) -> BTreeMap<StateId, Last> {
-    let mut known = BTreeMap::new();
-    let mut pending: Vec<_> = firsts.keys().flatten().map(|&first| (first, Last::None)).collect();
-    while let Some((state, before)) = pending.pop() {
-        let last = match (view.ending(state), before) {
-            (Ending::Rule(rule), _) => Last::Match(rule, 0),
-            (Ending::Nothing, Last::None) => Last::None,
-            (Ending::Nothing, Last::Match(rule, back)) if back + 1 < LOOKAHEAD => {
-                Last::Match(rule, back + 1)
-            }
-            _ => Last::Varies,
-        };
-        let last =
-            if known.get(&state).is_none_or(|&other| other == last) { last } else { Last::Varies };
-        if known.insert(state, last) != Some(last) {
-            let targets = edges.get(&state).into_iter().flat_map(Edges::keys).flatten();
-            pending.extend(targets.map(|&next| (next, last)));
-        }
-    }
-    known
-}
-
 struct Writer<'a> {
     view: &'a View<'a>,
+    tables: &'a TablesBuf,
     /// The states that get code.
     edges: BTreeMap<StateId, Edges>,
     /// For each of them, those that it reaches, itself included.
@@ -176,7 +144,7 @@ struct Writer<'a> {
 
 impl<'a> Writer<'a> {
     /// Chooses the states: all that a first byte leads to or none, the smallest such sets first.
-    fn new(view: &'a View<'a>, firsts: &'a Edges) -> Writer<'a> {
+    fn new(view: &'a View<'a>, tables: &'a TablesBuf, firsts: &'a Edges) -> Writer<'a> {
         let mut known: BTreeMap<StateId, Edges> = BTreeMap::new();
         let mut reach = |from: StateId| {
             let (mut reached, mut pending) = (BTreeSet::from([from]), vec![from]);
@@ -199,6 +167,7 @@ impl<'a> Writer<'a> {
         let lasts = last_matches(view, firsts, &known);
         Writer {
             view,
+            tables,
             firsts,
             lasts,
             edges: known,
@@ -216,8 +185,13 @@ impl<'a> Writer<'a> {
             Last::None => format!("(ERROR, {end})"),
             Last::Match(rule, 0) => format!("({rule}, {end})"),
             Last::Match(rule, back) => format!("({rule}, {end} - {back})"),
-            Last::Varies => UNSURE.to_owned(),
+            Last::Varies => "(UNSURE, at)".to_owned(),
         }
+    }
+
+    /// An expression that leaves a scan in `state` to the tables.
+    fn hand_over(&self, state: StateId) -> String {
+        format!("return nerode_resume({}, text, at)", self.tables.number(state))
     }
 
     /// The result of a scan that goes to `state` with the byte at `at`, from a function of its own.
@@ -249,8 +223,7 @@ impl<'a> Writer<'a> {
                 bytes.contains(byte) && !run.is_some_and(|run| run.contains(byte))
             });
             if bytes != ByteSet::default() {
-                let step =
-                    target.map_or(format!("return {UNSURE}"), |next| self.go(state, next, path));
+                let step = target.map_or(self.hand_over(state), |next| self.go(state, next, path));
                 let _ = write!(arms, "Some({}) => {step},", pattern(&bytes));
             }
         }
@@ -282,7 +255,7 @@ impl<'a> Writer<'a> {
         } else if (in_cycle || is_private) && self.budget > 0 && path.len() < NESTING_LIMIT {
             format!("{{ at += 1; {} }}", self.state(to, path))
         } else if in_cycle {
-            format!("return {UNSURE}")
+            self.hand_over(from)
         } else {
             format!("return {}", self.call(Some(path[0]), to))
         }

@@ -6,6 +6,7 @@
 mod actions;
 mod data;
 mod direct;
+mod fallback;
 
 use nerode_engine::lexer::{BytePlan, ByteSet, Compiled, PiecePlan, TablesBuf};
 use nerode_engine::scan::UNSURE;
@@ -21,14 +22,14 @@ const INLINE_ALWAYS: &str = "#[cfg_attr(not(debug_assertions), inline(always))]"
 pub(crate) fn lexer(definition: &Definition, compiled: &Compiled) -> TokenStream {
     let Definition { header, extras, error, runtime, .. } = definition;
     let Header { parameters, source_lifetime, self_type } = header;
-    let tables = TablesBuf::new(compiled);
-    let tables = tables.as_tables();
+    let owned = TablesBuf::new(compiled);
+    let tables = owned.as_tables();
     let groups = compiled.groups(|rule| definition.rules[rule].callback.is_some());
 
     let (words, depth) = (usize::from(tables.guarded).div_ceil(64), tables.mode_depth);
     let mut items = data::tables(&tables) + &data::groups(&groups);
     items += &format!("type NerodeCursor = nerode_rt::Cursor<[u64; {words}], [u8; {depth}]>;\n");
-    items += &next_rule(compiled, definition.backend);
+    items += &next_rule(compiled, &owned, definition.backend);
     let items: TokenStream = items.parse().expect("generated items are balanced");
     let [words, depth, threads] =
         [words, depth, groups.memory_words()].map(Literal::usize_unsuffixed);
@@ -87,9 +88,13 @@ pub(crate) fn inherent_lexer(definition: &Definition) -> TokenStream {
 }
 
 /// `fn nerode_next`, which moves a cursor over one match and returns its rule, and what that needs.
-fn next_rule(compiled: &Compiled, backend: Backend) -> String {
+fn next_rule(compiled: &Compiled, tables: &TablesBuf, backend: Backend) -> String {
     let view = compiled.view();
-    let mut items = String::new();
+    let mut items = "/// Goes on with a scan in the tables.
+        #[inline(never)] fn nerode_resume(state: u16, text: &[u8], at: usize) -> (u16, usize) {
+            NERODE_TABLES.resume(state, text, at)
+        }\n"
+    .to_owned();
     let mut bodies = Vec::new();
     for mode in 0..compiled.mode_names().len() {
         let code = format!("#[inline(always)] |text, at| nerode_states_{mode}(text, at)");
@@ -102,7 +107,7 @@ fn next_rule(compiled: &Compiled, backend: Backend) -> String {
             let hashed =
                 ByteSet::from_fn(|byte| plan.word_starts.contains(byte) && has_keywords(byte));
             items += &data::pieces(&plan, mode);
-            items += &direct::function(&view, mode, hashed, false);
+            items += &direct::function(&view, tables, mode, hashed, false);
             bodies.push(format!("cursor.piece(&NERODE_PIECES_{mode}, text, {otherwise})"));
             continue;
         }
@@ -111,13 +116,14 @@ fn next_rule(compiled: &Compiled, backend: Backend) -> String {
         items += &match backend {
             Backend::Direct => direct::function(
                 &view,
+                tables,
                 mode,
                 ByteSet::from_fn(|byte| rules[usize::from(byte)] != UNSURE),
                 true,
             ),
             Backend::Table => format!(
-                "#[inline(never)] fn nerode_states_{mode}(text: &[u8], at: usize) -> (u16, usize) {{
-                    NERODE_TABLES.interpret({mode}, text, at)
+                "#[inline] fn nerode_states_{mode}(text: &[u8], at: usize) -> (u16, usize) {{
+                    nerode_resume(NERODE_TABLES.start({mode}, text, at), text, at)
                 }}\n"
             ),
         };

@@ -3,10 +3,13 @@
 use super::Compiled;
 use super::compile::CONTEXT_MATCHED;
 use super::graph::Graph;
-use crate::alphabet::{Alphabet, Encoding, TrieBuf};
+use crate::alphabet::{Alphabet, ClassId, Encoding, TrieBuf};
 use crate::dfa::{DEAD, StateId};
 use crate::scan::{Candidate, Tables};
 use crate::simd::Run;
+
+/// The most sets of wide characters that get a bitmap, of 8 KiB each.
+const WIDE_RUN_LIMIT: usize = 4;
 
 /// The owned form of [`Tables`].
 #[derive(Clone, Debug)]
@@ -19,11 +22,14 @@ pub struct TablesBuf {
     rows: Vec<[u8; 2]>,
     starts: Vec<u16>,
     runs: Vec<Run>,
+    wide_runs: Vec<[u64; 1024]>,
     candidates: Vec<Candidate>,
     guarded: u16,
     mode_depth: usize,
     mode_names: Vec<String>,
     rule_names: Vec<String>,
+    /// The number that each state of the DFA has here.
+    numbers: Vec<u16>,
 }
 
 impl TablesBuf {
@@ -39,7 +45,7 @@ impl TablesBuf {
         (0..).zip(&order).for_each(|(number, &state)| numbers[state as usize] = number);
 
         let nearest = graph.nearest_rules();
-        let (mut rows, mut runs) = (Vec::new(), Vec::new());
+        let (mut rows, mut runs, mut wide_loops) = (Vec::new(), Vec::new(), Vec::new());
         for &state in &order {
             for &next in dfa.row(state) {
                 rows.push(u16::to_le_bytes(numbers[next as usize]));
@@ -49,11 +55,18 @@ impl TablesBuf {
                 [label] => Some(label as usize),
                 _ => None,
             });
-            let run = view.run(state).map(|run| {
-                runs.extend((!runs.contains(&run)).then_some(run));
-                runs.iter().take_while(|&&other| other != run).count()
-            });
-            let cells = outputs.chain([run, nearest[state as usize]]);
+            let run = view.run(state).map(|run| index_of(run, &mut runs));
+            let loops = view
+                .wide
+                .iter()
+                .copied()
+                .filter(|&class| state != DEAD && dfa.next(state, class) == state);
+            let loops = Some(loops.collect::<Vec<_>>()).filter(|classes| !classes.is_empty());
+            let wide_run = loops.filter(|_| !view.run(state).is_some_and(|run| run.contains(0x80)));
+            let wide_run = wide_run
+                .map(|classes| index_of(classes, &mut wide_loops))
+                .filter(|&index| index < WIDE_RUN_LIMIT);
+            let cells = outputs.chain([run, nearest[state as usize], wide_run]);
             rows.extend(cells.map(|index| index.map_or(0, |index| index as u16 + 1).to_le_bytes()));
         }
         let guarded = guarded.iter().filter(|&&guarded| guarded).count() as u16;
@@ -66,12 +79,23 @@ impl TablesBuf {
             rows,
             starts: dfa.starts().iter().map(|&start| numbers[start as usize]).collect(),
             runs,
+            wide_runs: wide_loops
+                .iter()
+                .take(WIDE_RUN_LIMIT)
+                .map(|classes| bitmap(alphabet, classes))
+                .collect(),
             candidates: compiled.candidates.clone(),
             guarded: if guarded == 0 { 0 } else { guarded + 1 },
             mode_depth: compiled.modes.depth,
             mode_names: compiled.modes.names.clone(),
             rule_names: compiled.spec.rules.iter().map(|rule| rule.name.clone()).collect(),
+            numbers,
         }
+    }
+
+    /// The number that `state` of the DFA has in the tables.
+    pub fn number(&self, state: StateId) -> u16 {
+        self.numbers[state as usize]
     }
 
     /// The tables, for walking.
@@ -85,6 +109,7 @@ impl TablesBuf {
             rows: &self.rows,
             starts: &self.starts,
             runs: &self.runs,
+            wide_runs: &self.wide_runs,
             candidates: &self.candidates,
             guarded: self.guarded,
             mode_depth: self.mode_depth,
@@ -110,4 +135,26 @@ fn leads(alphabet: &Alphabet) -> Vec<u64> {
         }
     }
     leads
+}
+
+/// The index of `item` in `list`, to which it is added if it is new.
+fn index_of<T: PartialEq>(item: T, list: &mut Vec<T>) -> usize {
+    list.iter().position(|other| *other == item).unwrap_or_else(|| {
+        list.push(item);
+        list.len() - 1
+    })
+}
+
+/// A bit for each code point below 0x10000 that is in one of `classes`, which ascend.
+fn bitmap(alphabet: &Alphabet, classes: &[ClassId]) -> [u64; 1024] {
+    let mut bits = [0; 1024];
+    for (first, last, _) in
+        alphabet.intervals().filter(|(.., class)| classes.binary_search(class).is_ok())
+    {
+        for block in first >> 6..=last.min(0xFFFF) >> 6 {
+            let (low, high) = (first.max(block << 6) & 63, last.min((block << 6) | 63) & 63);
+            bits[block as usize] |= (u64::MAX << low) & (u64::MAX >> (63 - high));
+        }
+    }
+    bits
 }

@@ -31,14 +31,16 @@ pub struct Tables<'a> {
     /// For each class, a bit for each lead byte from 0xC0 on with which a character of it starts.
     pub leads: &'a [u64],
     /// Little-endian cells, in a row for each state: the next state for each class, the output for
-    /// each context ahead, one more than the index of the state's run, and one more than the rule
-    /// that is nearest to matching. An output is zero for none, one more than a rule, or else an
-    /// index into `candidates` counted on from there.
+    /// each context ahead, and one more than each of its run, the rule that is nearest to matching and
+    /// its wide run. An output is zero for none, one more than a rule, or else an index into
+    /// `candidates` counted on from there.
     pub rows: &'a [[u8; 2]],
     /// A row for each mode and then each trailing context, with a state for each context behind.
     pub starts: &'a [u16],
     /// Bytes on which some state loops.
     pub runs: &'a [Run],
+    /// Characters beyond ASCII on which some state loops: a bit for each code point below 0x10000.
+    pub wide_runs: &'a [[u64; 1024]],
     /// The lists of rules that depend on trailing context.
     pub candidates: &'a [Candidate],
     /// The states below this one can lead a scan unboundedly far past its token.
@@ -84,7 +86,7 @@ pub(super) struct Symbol {
 impl Tables<'_> {
     #[inline(always)]
     fn cell(&self, state: u16, column: usize) -> u16 {
-        let width = self.contexts.len() + self.context_count + 2;
+        let width = self.contexts.len() + self.context_count + 3;
         u16::from_le_bytes(self.rows[usize::from(state) * width + column])
     }
 
@@ -138,16 +140,22 @@ impl Tables<'_> {
         start.map_or(0, |start| self.symbol(text, start).context)
     }
 
+    /// The state in which the mode or the trailing context `index` starts at `at`.
     #[inline]
-    pub(super) fn start(&self, index: usize, text: &[u8], at: usize) -> u16 {
+    pub fn start(&self, index: usize, text: &[u8], at: usize) -> u16 {
         self.starts[index * self.context_count + self.context_behind(text, at)]
     }
 
     /// What generated code for the states of `mode` would return at `at`: the rule and the end of the
     /// match if the automaton stops in a state that surely matches, and else [`UNSURE`].
     #[inline(always)]
-    pub fn interpret(&self, mode: usize, text: &[u8], mut at: usize) -> (u16, usize) {
-        let mut state = self.start(mode, text, at);
+    pub fn interpret(&self, mode: usize, text: &[u8], at: usize) -> (u16, usize) {
+        self.resume(self.start(mode, text, at), text, at)
+    }
+
+    /// [`interpret`](Self::interpret) for a scan that has come to `state`.
+    #[inline(always)]
+    pub fn resume(&self, mut state: u16, text: &[u8], mut at: usize) -> (u16, usize) {
         loop {
             let symbol = self.symbol(text, at);
             let next = self.next(state, symbol.class);
@@ -156,11 +164,38 @@ impl Tables<'_> {
                 return (if rule < self.rule_count { rule as u16 } else { UNSURE }, at);
             }
             at += symbol.len;
-            if next == state {
+            if symbol.len > 1 {
+                at = self.skip_wide_run(next, text, at);
+            } else if next == state {
                 at = self.skip_run(state, text, at);
             }
             state = next;
         }
+    }
+
+    /// The position after the characters of two or three bytes from `at` on that `state` loops on.
+    #[inline(always)]
+    fn skip_wide_run(&self, state: u16, text: &[u8], at: usize) -> usize {
+        let cell = self.cell(state, self.contexts.len() + self.context_count + 2);
+        let Some(bits) = self.wide_runs.get(usize::from(cell).wrapping_sub(1)) else { return at };
+        let has = |block: usize, last: u8| (bits[block] >> (last & 63)) & 1 == 1;
+        let mut rest = &text[at..];
+        loop {
+            rest = match *rest {
+                [lead @ 0xC0..=0xDF, last, ref after @ ..] if has(usize::from(lead & 31), last) => {
+                    after
+                }
+                [lead @ 0xE0..=0xEF, middle, last, ref after @ ..]
+                    if has((usize::from(lead & 15) << 6) | usize::from(middle & 63), last) =>
+                {
+                    after
+                }
+                _ => break,
+            };
+        }
+        #[cfg(test)]
+        super::tests::count(text.len() - rest.len() - at);
+        text.len() - rest.len()
     }
 
     /// Whether nothing that comes next can change what `state` matches.

@@ -27,7 +27,7 @@ impl Trie<'_> {
     }
 
     /// The class and the length of the character that starts at `text[at]`, in valid UTF-8.
-    #[inline]
+    #[inline(always)]
     pub fn class_at(&self, text: &[u8], at: usize) -> (u16, usize) {
         let lead = u32::from(text[at]);
         if lead < 0x80 {
