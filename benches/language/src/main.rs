@@ -49,7 +49,10 @@ fn beside_peer(name: &str, pattern: &str, ours: impl Fn() -> Language) -> bool {
     let finished = time_peer(pattern, if waits { Duration::MAX } else { PATIENCE });
     let (sign, theirs) = finished.map_or((">", PATIENCE.as_secs_f64()), |time| ("", time));
     let ratio = theirs / ours;
-    println!("{name:<28} {states:>7} states {:>8.2} ms, peer {sign}{theirs:.2} s: {sign}{ratio:.0}x", ours * 1e3);
+    println!(
+        "{name:<28} {states:>7} states {:>8.2} ms, peer {sign}{theirs:.2} s: {sign}{ratio:.0}x",
+        ours * 1e3
+    );
     ratio >= SPEED_TARGET
 }
 

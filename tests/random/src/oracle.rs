@@ -5,8 +5,8 @@ use regex_automata::meta::Regex;
 use regex_automata::util::syntax;
 use regex_automata::{Anchored, Input, MatchKind};
 
-use crate::Lexed;
 use crate::rules::{Change, MODE_DEPTH, RuleSet, TestRule};
+use crate::runtime::Lexed;
 
 struct Matcher {
     rule: TestRule,

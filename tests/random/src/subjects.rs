@@ -2,7 +2,7 @@
 
 #![allow(deprecated, dead_code, unreachable_code)]
 
-use crate::Lexed;
+use crate::runtime::{Lexed, stream};
 
 pub struct Subject {
     pub seed: u64,
