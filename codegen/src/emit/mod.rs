@@ -18,6 +18,11 @@ use crate::definition::{Backend, Definition, Header};
 /// Unoptimized code gains nothing from inlining, and its callers' stack frames would grow.
 const INLINE_ALWAYS: &str = "#[cfg_attr(not(debug_assertions), inline(always))]";
 
+/// The most callbacks and modes of a lexer that is inlined at every call of `next`. A larger one is left
+/// to the compiler's judgement, since a parser may have hundreds of such calls.
+const INLINED_CALLBACKS: usize = 12;
+const INLINED_MODES: usize = 4;
+
 /// One item that implements `Lex` for the type of `definition`.
 pub(crate) fn lexer(definition: &Definition, compiled: &Compiled) -> TokenStream {
     let Definition { header, extras, error, runtime, .. } = definition;
@@ -35,6 +40,10 @@ pub(crate) fn lexer(definition: &Definition, compiled: &Compiled) -> TokenStream
         [words, depth, groups.memory_words()].map(Literal::usize_unsuffixed);
     let source =
         if compiled.spec().is_utf8() { quote!(::core::primitive::str) } else { quote!([u8]) };
+    let callbacks = definition.rules.iter().filter(|rule| rule.callback.is_some()).count();
+    let is_small = callbacks <= INLINED_CALLBACKS && compiled.mode_names().len() <= INLINED_MODES;
+    let inline: TokenStream =
+        if is_small { INLINE_ALWAYS } else { "#[inline]" }.parse().expect("an attribute");
     let body = actions::lex(definition, compiled, &groups);
     quote! {
         const _: () = {
@@ -52,7 +61,7 @@ pub(crate) fn lexer(definition: &Definition, compiled: &Compiled) -> TokenStream
                 const TABLES: &'static nerode_rt::Tables<'static> = &NERODE_TABLES;
                 const GROUPS: &'static nerode_rt::Groups<'static> = &NERODE_GROUPS;
 
-                #[cfg_attr(not(debug_assertions), inline(always))]
+                #inline
                 fn lex(
                     nerode_lexer: &mut nerode_rt::Lexer<#source_lifetime, Self>,
                 ) -> ::core::option::Option<
