@@ -1,7 +1,7 @@
 //! Pattern to DFA to pattern.
 
 use fastrand::Rng;
-use nerode::{Language, Nfa, Regex};
+use nerode::{CharSet, Language, Nfa, Regex};
 
 use crate::oracle::{Machine, all_words, random_pattern, whole};
 use crate::{assert_same, language};
@@ -63,6 +63,20 @@ fn every_special_character_is_escaped() {
         let words = [format!("{c}"), "m".to_owned(), format!("x{c}{c}y")];
         let original = Language::from_words(words).unwrap();
         assert_same(&original, &original.to_pattern().unwrap());
+    }
+}
+
+#[test]
+fn a_unicode_class_with_holes_stays_short() {
+    let names = (language(r"\w+") - language("if")).unwrap().to_pattern().unwrap();
+    assert!(names.len() < 50 && names.contains(r"[\w--i]"), "{names}");
+    for c in "-&~^]\\. \nb\u{2028}".chars() {
+        let own = CharSet::from(c);
+        let word = CharSet::parse(r"[\w--[a-f_]]").unwrap();
+        for set in [word.union(&own), CharSet::parse(r"\W").unwrap().difference(&own)] {
+            assert!(set.to_string().len() < 30, "{c:?}");
+            assert_eq!(CharSet::parse(&set.to_string()).unwrap(), set);
+        }
     }
 }
 

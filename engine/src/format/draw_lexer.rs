@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::Diagram;
-use crate::alphabet::SymbolSet;
+use crate::alphabet::{Encoding, SymbolSet};
 use crate::dfa::{DEAD, Dfa, StateId};
 use crate::lexer::Compiled;
 
@@ -29,7 +29,7 @@ impl Diagram {
             for (next, classes) in targets {
                 let label = labels.entry(classes).or_insert_with_key(|classes| {
                     let ranges = classes.iter().flat_map(|&class| sets[class].ranges()).copied();
-                    match SymbolSet::new(ranges.collect()).to_pattern(dfa.alphabet().encoding()) {
+                    match pattern_of(&SymbolSet::new(ranges.collect()), dfa.alphabet().encoding()) {
                         space if space == " " => "[ ]".to_owned(),
                         pattern => pattern,
                     }
@@ -38,6 +38,14 @@ impl Diagram {
             }
         }
         diagram
+    }
+}
+
+fn pattern_of(set: &SymbolSet, encoding: Encoding) -> String {
+    match encoding {
+        #[cfg(feature = "toolkit")]
+        Encoding::Chars => crate::language::CharSet::of(set).to_string(),
+        _ => set.to_pattern(encoding),
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::fmt;
 use std::ops::RangeInclusive;
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 
 use regex_syntax::hir::{Class, HirKind};
 
@@ -154,9 +154,41 @@ impl FromIterator<char> for CharSet {
     }
 }
 
+/// The bytes of a class from which on it is worth trying to write it by way of a named one.
+const LONG: usize = 80;
+
+static NAMED: LazyLock<Vec<(&str, CharSet)>> = LazyLock::new(|| {
+    let words = [r"\w", r"\W", r"\p{XID_Start}", r"\p{XID_Continue}", r"\p{Alphabetic}"];
+    let others = [r"\pL", r"\PL", r"\p{Ll}", r"\p{Lu}", r"\pN", r"\pP", r"\d", r"\D"];
+    words
+        .into_iter()
+        .chain(others)
+        .filter_map(|name| Some((name, CharSet::parse(name).ok()?)))
+        .collect()
+});
+
+impl CharSet {
+    /// The set as the class `name` with some characters added and some taken out, as in `[\w--i]`.
+    fn near(&self, name: &str, named: &CharSet) -> Option<String> {
+        let item = |set: CharSet| match set.0.to_pattern(Encoding::Chars) {
+            _ if set.is_empty() => String::new(),
+            sign if matches!(&*sign, "-" | "&" | "~") => format!("\\{sign}"),
+            text => text,
+        };
+        let (added, taken) = (self.difference(named), named.difference(self));
+        let is_near = added.len().max(taken.len()) < named.len() && !taken.is_empty();
+        is_near.then(|| format!("[{name}{}--{}]", item(added), item(taken)))
+    }
+}
+
 impl fmt::Display for CharSet {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(&self.0.to_pattern(Encoding::Chars))
+        let plain = self.0.to_pattern(Encoding::Chars);
+        let near = NAMED
+            .iter()
+            .filter(|_| plain.len() > LONG)
+            .filter_map(|(name, named)| self.near(name, named));
+        f.pad(&near.chain([plain.clone()]).min_by_key(String::len).unwrap_or_default())
     }
 }
 

@@ -1,7 +1,7 @@
 //! State elimination, always of the state that adds least to the expressions on the edges.
 
 use std::cmp::Reverse;
-use std::collections::{BTreeMap, BTreeSet, BinaryHeap};
+use std::collections::{BTreeMap, BTreeSet, BinaryHeap, HashMap};
 
 use super::terms::{EPSILON, Term, TermId, Terms};
 use crate::language::graph::Graph;
@@ -105,10 +105,15 @@ pub(super) fn eliminate(graph: &Graph, terms: &mut Terms) -> Result<Option<TermI
     let is_useful = |state: usize| sides[state] == 2;
     let mut automaton = Automaton { states: vec![State::default(); last + 1], terms };
     automaton.add(first, EPSILON, graph.start)?;
+    let mut sets = HashMap::new();
     for (from, label, to) in
         graph.transitions().filter(|edge| is_useful(edge.0) && is_useful(edge.2))
     {
-        let term = label.map_or(EPSILON, |set| automaton.terms.add(Term::Set(set.clone())));
+        let term = label.map_or(EPSILON, |set| {
+            *sets
+                .entry(set.identity())
+                .or_insert_with(|| automaton.terms.add(Term::Set(set.clone())))
+        });
         automaton.add(from, term, to)?;
     }
     for state in (0..first).filter(|&state| is_useful(state) && graph.accepting[state]) {

@@ -77,7 +77,8 @@ impl Terms {
     pub fn check(&self, id: TermId) -> Result<(), LimitError> {
         LimitError::check(Limit::PatternLength, self.length(id), self.length_limit)?;
         LimitError::check(Limit::PatternDepth, self.entries[id as usize].depth, DEPTH_LIMIT)?;
-        self.budget.steps(self.steps)
+        // Several automata are tried, so each gets a part of the steps.
+        self.budget.steps(2 * self.steps)
     }
 
     /// The number of `term`, as it stands.
@@ -100,7 +101,11 @@ impl Terms {
             parts.fold((0, 1), |(length, depth), part| (length + part.0, depth.max(part.1 + 1)))
         };
         let ((length, depth), signs, nullable) = match &term {
-            Term::Set(set) => ((set.to_string().chars().count(), 2), 0, false),
+            Term::Set(set) => {
+                let text = set.to_string();
+                self.steps += 200 * set.symbols().ranges().len().saturating_sub(8);
+                ((text.chars().count(), if text.contains("--") { 5 } else { 2 }), 0, false)
+            }
             Term::Concat(parts) => (sum(parts), 0, parts.iter().all(|&id| self.is_nullable(id))),
             Term::Union(parts) => {
                 (sum(parts), parts.len() - 1, parts.iter().any(|&id| self.is_nullable(id)))
