@@ -7,13 +7,13 @@ mod peer;
 
 use std::hint::black_box;
 use std::process::ExitCode;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use nerode::Language;
-use nerode_bench_harness::{corpus, median, race, selected};
+use nerode_bench_harness::{corpus, race, selected};
 
 /// How long the peer is waited for, unless `--wait` is given.
-const PATIENCE: Duration = Duration::from_secs(10);
+const PATIENCE: Duration = Duration::from_secs(3);
 /// How many times as fast as the peer a case has to be.
 const SPEED_TARGET: f64 = 5.0;
 /// How many times the time ten times the states may take.
@@ -25,28 +25,13 @@ fn minimal(pattern: &str) -> Language {
     language
 }
 
-fn timed<T>(work: impl FnOnce() -> T) -> (f64, T) {
-    let started = Instant::now();
-    let result = black_box(work());
-    (started.elapsed().as_secs_f64(), result)
-}
-
-/// The seconds that the peer takes, or `None` if it is still at work after `patience`.
-fn time_peer(pattern: &str, patience: Duration) -> Option<f64> {
-    let (sender, receiver) = mpsc::channel();
-    let pattern = pattern.to_owned();
-    thread::spawn(move || sender.send(timed(|| peer::build(&pattern, true)).0));
-    receiver.recv_timeout(patience).ok()
-}
-
-/// The peer takes from seconds to minutes, so it runs once. If it is not waited for, the ratio is a
-/// lower bound, and the process has to end before anything else is timed.
+/// The peer can take minutes, so it runs once. If it is stopped, the ratio is a lower bound.
 fn beside_peer(name: &str, pattern: &str, ours: impl Fn() -> Language) -> bool {
     peer::assert_same(&ours(), &peer::build(pattern, false));
     let states = ours().min_dfa_states().expect("it was built");
     let ours = race(&mut [&mut || drop(black_box(ours()))], Duration::from_millis(500))[0];
     let waits = std::env::args().any(|word| word == "--wait");
-    let finished = time_peer(pattern, if waits { Duration::MAX } else { PATIENCE });
+    let finished = peer::time(pattern, if waits { Duration::MAX } else { PATIENCE });
     let (sign, theirs) = finished.map_or((">", PATIENCE.as_secs_f64()), |time| ("", time));
     let ratio = theirs / ours;
     println!(
@@ -56,10 +41,14 @@ fn beside_peer(name: &str, pattern: &str, ours: impl Fn() -> Language) -> bool {
     ratio >= SPEED_TARGET
 }
 
-/// The time for ten times the states, by the power law through two sizes about that far apart.
+/// The time for ten times the states, by the power law through two sizes about that far apart. The
+/// states are those of the larger automaton, the NFA or the minimal DFA.
 fn growth(name: &str, patterns: &[String; 2]) -> bool {
-    let states =
-        patterns.each_ref().map(|pattern| minimal(pattern).min_dfa_states().expect("it was built"));
+    let states = patterns.each_ref().map(|pattern| {
+        let language = minimal(pattern);
+        let nfa = language.to_nfa().expect("it has no assertion").states().len();
+        language.min_dfa_states().expect("it was built").max(nfa)
+    });
     let [mut small, mut large] =
         patterns.each_ref().map(|pattern| || drop(black_box(minimal(pattern))));
     let times = race(&mut [&mut small, &mut large], Duration::from_secs(1));
@@ -80,6 +69,9 @@ fn alternation(words: &[&str]) -> String {
 }
 
 fn main() -> ExitCode {
+    if peer::serve() {
+        return ExitCode::SUCCESS;
+    }
     let list = corpus()
         .and_then(|path| std::fs::read_to_string(path.join("patterns/dictionary.txt")).ok());
     let words: Option<Vec<&str>> = list.as_deref().map(|list| list.lines().collect());
