@@ -1,1 +1,26 @@
-//! The names of grammars, parsers and machines.
+//! Grammars, parsers and machines.
+
+pub use nerode_engine::grammar::{Grammar, GrammarError, GrammarLimits, Verdict};
+pub use nerode_engine::parse::{Algorithm, Input, Node, ParseError, Parser, Tree};
+pub use nerode_engine::pda::Pda;
+pub use nerode_engine::turing::TuringMachine;
+
+/// The parts of a [`Grammar`], and what its methods and its parsers return.
+pub mod grammar {
+    pub use nerode_engine::grammar::{
+        Derivation, GrammarBuilder, Production, Samples, Symbol, Terminal, UnrestrictedGrammar,
+        Variable, Words,
+    };
+    pub use nerode_engine::parse::{
+        Ambiguity, Children, Conflict, ConflictKind, CykTable, Forest, ParseCount, ParseErrorKind,
+        ParserError, PumpingSplit, SententialForms, Trees, Walk,
+    };
+}
+
+/// The parts and the runs of a [`Pda`] and a [`TuringMachine`].
+pub mod machine {
+    pub use nerode_engine::pda::{Acceptance, PdaConfiguration, PdaRun, PdaTransition};
+    pub use nerode_engine::turing::{
+        Direction, Tape, TuringConfiguration, TuringRun, TuringTransition,
+    };
+}

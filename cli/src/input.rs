@@ -58,6 +58,30 @@ impl Document {
         Ok(Document { name, text: jflap::decode(&bytes), bytes })
     }
 
+    /// The name and the text of a file that is to be parsed: UTF-8, or UTF-16 after a byte-order mark.
+    pub fn read_text(path: &Path) -> Result<(String, String), Failure> {
+        let Document { name, text, bytes } = Document::read(path)?;
+        let invalid = |encoding: &str, offset: usize| {
+            let cause = format!(
+                "the text is not valid {encoding} at offset {offset}\nhelp: save it as UTF-8"
+            );
+            Failure::of_file(&name, cause)
+        };
+        let unit = match bytes[..] {
+            [0xFF, 0xFE, ..] => u16::from_le_bytes,
+            [0xFE, 0xFF, ..] => u16::from_be_bytes,
+            _ => {
+                let mut text = String::from_utf8(bytes)
+                    .map_err(|error| invalid("UTF-8", error.utf8_error().valid_up_to()))?;
+                text.drain(..text.len() - text.trim_start_matches('\u{FEFF}').len());
+                return Ok((name, text));
+            }
+        };
+        let chars = char::decode_utf16(bytes.as_chunks().0.iter().copied().map(unit));
+        let valid: usize = chars.map_while(Result::ok).map(|c| 2 * c.len_utf16()).sum();
+        if valid < bytes.len() { Err(invalid("UTF-16", valid)) } else { Ok((name, text)) }
+    }
+
     /// Prints `error`, and returns the failure that it is.
     pub fn fail(&self, error: &FileError) -> Failure {
         report::file_error(&self.name, &self.text, error)

@@ -22,6 +22,14 @@ pub enum Limit {
     PatternLength,
     /// Levels of nesting of a pattern that is made from an automaton.
     PatternDepth,
+    /// Symbols in the productions of a grammar, or in the moves of a pushdown automaton.
+    GrammarSize,
+    /// Entries of an LR(1) automaton under construction.
+    LrSize,
+    /// Steps of one parse, count of parses, or search for words.
+    ParseSteps,
+    /// Bytes of a text to parse.
+    InputBytes,
 }
 
 /// A construction was refused because it would pass a limit.
@@ -58,6 +66,10 @@ impl fmt::Display for LimitError {
             Limit::NfaStates => ("the NFA", "states"),
             Limit::DfaStates => ("the DFA", "states"),
             Limit::DfaBytes => ("building the DFA", "bytes"),
+            Limit::GrammarSize => ("the grammar", "symbols"),
+            Limit::LrSize => ("the LR(1) automaton", "entries"),
+            Limit::ParseSteps => ("the parse or search", "steps"),
+            Limit::InputBytes => ("the text", "bytes"),
             Limit::Classes => ("the alphabet", "classes of characters"),
             Limit::Steps => ("the operation", "steps"),
             Limit::Bytes => ("the operation", "bytes"),

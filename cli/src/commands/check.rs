@@ -4,40 +4,43 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use nerode_codegen::{SpecKind, specs};
-use nerode_engine::format::{FileMessage, NrdFile};
+use nerode_engine::format::automata::{is_listing, jflap};
+use nerode_engine::format::grammars::{is_pda_listing, is_turing_listing};
+use nerode_engine::format::{FileError, FileMessage, NrdFile};
+use nerode_engine::language::Nfa;
 use nerode_engine::scan::ColumnUnit;
 use serde_json::json;
 
-use crate::failure::Answer;
+use super::grammars::{Limits, Model};
+use crate::failure::{Answer, Failure};
 use crate::input::Document;
 use crate::output::{Format, Output};
 
-/// Report bad patterns, ties and rules that never win, each with an example
+/// Report bad patterns, ties, rules that never win and conflicts, each with an example
 ///
-/// The exit status is 1 if there is an error. Warnings alone leave it at 0.
+/// The exit status is 1 if there is an error. Warnings alone leave it at 0. A conflict is a warning,
+/// because Earley's algorithm parses any grammar.
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   nerode check json.nrd
   nerode check src/tokens.rs --format json")]
 pub struct Check {
-    /// A .nrd file, or a .rs file with enums that derive Lex
+    /// A .nrd file, a JFLAP file, a machine, or a .rs file with enums that derive Lex
     #[arg(default_value = "-")]
     spec: PathBuf,
     #[arg(long, value_enum, default_value_t)]
     format: Format,
+    /// Read a grammar as textbooks write it: S -> aSb | λ
+    #[arg(long)]
+    textbook: bool,
+    #[command(flatten)]
+    limits: Limits,
 }
 
 impl Check {
     pub fn run(self, out: &mut Output) -> Answer {
         let spec = Document::read(&self.spec)?;
-        let kind = SpecKind::of_path(&self.spec);
-        if kind == SpecKind::Nrd {
-            NrdFile::parse(&spec.text).map_err(|error| spec.fail(&error))?;
-        }
-        let messages = match specs(kind, &spec.text) {
-            Ok((_, warnings)) => warnings,
-            Err(error) => error.messages().to_vec(),
-        };
+        let messages = self.messages(&spec)?;
         let warnings = messages.iter().filter(|message| message.is_warning()).count();
         let errors = messages.len() - warnings;
         match self.format {
@@ -59,6 +62,42 @@ impl Check {
                 .try_for_each(|message| writeln!(out, "{}", as_json(&spec.name, message)))?,
         }
         Ok(errors == 0)
+    }
+
+    /// What is wrong with `spec`. A file that cannot be read as what it is, is a failure.
+    fn messages(&self, spec: &Document) -> Result<Vec<FileMessage>, Failure> {
+        let (text, fail) = (&spec.text, |error| spec.fail(&error));
+        let of_lexer = |kind| specs(kind, text).map(|(_, warnings)| warnings);
+        let or_errors =
+            |found: Result<_, FileError>| found.unwrap_or_else(|it| it.messages().to_vec());
+        let of_model = |(model, mut warnings): (Model, Vec<FileMessage>)| {
+            if let Model::Grammar(grammar) = model {
+                warnings.extend(grammar.check(text));
+            }
+            warnings
+        };
+        if SpecKind::of_path(&self.spec) != SpecKind::Nrd {
+            return Ok(or_errors(of_lexer(SpecKind::Rust)));
+        }
+        if is_listing(text) {
+            return text.parse::<Nfa>().map(|_| Vec::new()).map_err(fail);
+        }
+        if self.textbook || jflap::is_xml(text) || is_pda_listing(text) || is_turing_listing(text) {
+            return match self.limits.read(spec, self.textbook).map_err(fail)? {
+                Some(found) => Ok(of_model(found)),
+                None if jflap::is_xml(text) => Ok(Nfa::from_jflap(&spec.bytes).map_err(fail)?.1),
+                None => Ok(or_errors(of_lexer(SpecKind::Nrd))),
+            };
+        }
+        let file = NrdFile::parse(text).map_err(fail)?;
+        // A grammar with no token at all has no lexer to check.
+        let has_lexer = !file.has_grammar() || !file.spec().rules().is_empty();
+        let mut messages = if has_lexer { or_errors(of_lexer(SpecKind::Nrd)) } else { Vec::new() };
+        if messages.iter().all(FileMessage::is_warning) {
+            let found = self.limits.read(spec, false);
+            messages.extend(or_errors(found.map(|found| found.map(of_model).unwrap_or_default())));
+        }
+        Ok(messages)
     }
 }
 

@@ -1,1 +1,32 @@
-//! Parsers and their trees.
+//! LR(1), Earley and CYK parsers, and the trees and forests that they give.
+//!
+//! The input is cut into tokens first. LR(1) then writes a tree directly. Earley and CYK fill a
+//! chart, and both charts show the same graph of links, from which a tree or a forest is read. So
+//! the three agree on every tree, and on the order of the trees of an ambiguous input.
+
+mod ambiguity;
+mod chart;
+mod cyk;
+mod earley;
+mod error;
+mod forest;
+mod input;
+mod lr;
+mod node;
+mod parser;
+mod pumping;
+mod rules;
+mod tree;
+mod variants;
+
+pub use self::ambiguity::Ambiguity;
+pub use self::cyk::CykTable;
+pub use self::error::{ParseError, ParseErrorKind, ParserError};
+pub use self::forest::{Forest, ParseCount, Trees};
+pub use self::input::Input;
+pub(crate) use self::input::Lexed;
+pub use self::lr::{Conflict, ConflictKind};
+pub use self::node::{Children, Node, Walk};
+pub use self::parser::{Algorithm, Parser};
+pub use self::pumping::PumpingSplit;
+pub use self::tree::{SententialForms, Tree};

@@ -6,7 +6,8 @@ use std::path::Path;
 use nerode_engine::language::Nfa;
 use serde_json::json;
 
-use super::operand::{Operand, Reading, Regular};
+use super::operand::{Operand, Reading};
+use crate::commands::grammars::{self, Running};
 use crate::failure::{Answer, Failure};
 use crate::input::Document;
 use crate::output::{Format, Output};
@@ -14,10 +15,10 @@ use crate::output::{Format, Output};
 /// How many characters of the text that is left are shown in a trace.
 const SHOWN: usize = 40;
 
-/// Run a pattern or a machine on a whole text
+/// Run a pattern, a grammar or a machine on a whole text
 ///
-/// The exit status is 0 if the text is accepted, and 1 if it is rejected. A lexer accepts a text that
-/// it can split into tokens.
+/// The exit status is 0 if the text is accepted, 1 if it is rejected, and 2 if a step limit leaves it
+/// undecided. A lexer accepts a text that it can split into tokens.
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   nerode accepts '(ab|aba)*' abaab
@@ -30,11 +31,13 @@ pub struct Accepts {
     /// The text [default: standard input, less its last line ending]
     #[arg(allow_hyphen_values = true)]
     text: Option<String>,
-    /// Print each configuration of the run; a pattern runs as its minimal DFA
+    /// Print each configuration of the run, or a derivation; a pattern runs as its minimal DFA
     #[arg(long)]
     trace: bool,
     #[arg(long, value_enum, default_value_t)]
     format: Format,
+    #[command(flatten)]
+    running: Running,
     #[command(flatten)]
     reading: Reading,
 }
@@ -46,9 +49,17 @@ impl Accepts {
         let accepted = match operand {
             Operand::Regular(regular) => {
                 if self.trace {
-                    self.trace_finite(out, &traced(&regular)?, &text)?;
+                    self.trace_finite(out, &regular.plainest()?, &text)?;
                 }
                 regular.language.contains(&text)
+            }
+            Operand::Model(model) => {
+                return grammars::accepts(
+                    out,
+                    model,
+                    &text,
+                    (&self.running, self.trace, self.format),
+                );
             }
             Operand::Lexer(_) if self.trace => {
                 return Err(Failure::new(
@@ -73,10 +84,9 @@ impl Accepts {
                 "the operand is standard input, so the text has to be an argument",
             ));
         }
-        let Document { name, bytes, .. } = Document::read(Path::new("-"))?;
-        let text = String::from_utf8(bytes).map_err(|error| Failure::of_file(&name, error))?;
+        let (_, text) = Document::read_text(Path::new("-"))?;
         let line = text.strip_suffix("\r\n").or(text.strip_suffix('\n')).unwrap_or(&text);
-        Ok(line.trim_start_matches('\u{FEFF}').to_owned())
+        Ok(line.to_owned())
     }
 
     fn trace_finite(&self, out: &mut Output, nfa: &Nfa, text: &str) -> Result<(), Failure> {
@@ -98,10 +108,4 @@ impl Accepts {
         }
         Ok(())
     }
-}
-
-/// The automaton that was given, or the minimal DFA, or if that is too large the NFA.
-fn traced(regular: &Regular) -> Result<Nfa, Failure> {
-    let minimal = regular.automaton.is_none().then(|| regular.language.to_dfa().ok()).flatten();
-    Ok(minimal.map_or_else(|| regular.nfa(), |dfa| Ok(dfa.into()))?)
 }

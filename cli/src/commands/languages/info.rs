@@ -6,6 +6,7 @@ use nerode_engine::lexer::RuntimeLexer;
 use serde_json::{Value, json};
 
 use super::operand::{Operand, Reading, Regular};
+use crate::commands::grammars;
 use crate::failure::{Answer, Failure};
 use crate::output::{Format, Output};
 
@@ -13,10 +14,13 @@ use crate::output::{Format, Output};
 const SHOWN: usize = 5;
 
 /// Print the size of a language, whether it is empty, finite or universal, and its shortest words
+///
+/// For a grammar it prints its classes, such as LL(1), and for a machine whether it is deterministic.
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   nerode info '(ab|aba)*'
   nerode info --textbook '(0+1)*1' --format json
+  nerode info @json.nrd
   nerode info @machine.jff")]
 pub struct Info {
     /// A pattern that matches whole texts, or @FILE; @- is standard input
@@ -36,6 +40,7 @@ impl Info {
         let facts = match self.reading.load(&self.a)? {
             Operand::Regular(regular) => of_regular(&regular)?,
             Operand::Lexer(lexer) => of_lexer(&lexer),
+            Operand::Model(model) => grammars::facts(&model)?,
         };
         if self.format == Format::Json {
             writeln!(out, "{}", Value::from_iter(facts))?;
@@ -43,7 +48,17 @@ impl Info {
         }
         for (key, value) in facts.iter().filter(|(_, value)| !value.is_null()) {
             let is_word = key.ends_with("_word") || key.ends_with("_words");
-            let name = key.replace("dfa", "DFA").replace('_', " ") + ":";
+            let spellings = [
+                ("dfa", "DFA"),
+                ("cnf", "CNF"),
+                ("gnf", "GNF"),
+                ("ll1", "LL(1)"),
+                ("lr1", "LR(1)"),
+            ];
+            let name = spellings
+                .iter()
+                .fold(key.replace('_', " "), |name, (key, shown)| name.replace(key, shown))
+                + ":";
             writeln!(out, "{name:<16} {}", as_text(value, is_word))?;
         }
         Ok(true)

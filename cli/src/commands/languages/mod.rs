@@ -10,6 +10,7 @@ mod info;
 mod operand;
 mod words;
 
+pub use self::emit::{Notation, Target};
 use crate::failure::Answer;
 use crate::output::Output;
 

@@ -4,10 +4,12 @@ use std::path::Path;
 
 use nerode_engine::format::automata::{is_listing, jflap};
 use nerode_engine::format::{FileMessage, NrdFile};
+use nerode_engine::grammar::Grammar;
 use nerode_engine::language::{CharSet, Language, LanguageBuilder, LanguageError, Nfa};
 use nerode_engine::lexer::RuntimeLexer;
 use nerode_engine::limit::{Limit, LimitError};
 
+use crate::commands::grammars::{Limits, Model};
 use crate::failure::Failure;
 use crate::input::Document;
 use crate::report;
@@ -16,7 +18,8 @@ use crate::report;
 #[derive(clap::Args)]
 #[command(next_help_heading = "Operands")]
 pub struct Reading {
-    /// Read expressions as textbooks write them: + is union, ε or λ the empty word, ∅ no word
+    /// Read expressions as textbooks write them: + is union, ε or λ the empty word, ∅ no word; and
+    /// grammars too: S -> aSb | λ
     #[arg(long)]
     pub textbook: bool,
     /// Read each @FILE as a list of words, one on each line
@@ -31,6 +34,8 @@ pub struct Reading {
     /// The most states of any automaton; the limits on memory and steps grow with it
     #[arg(long, value_name = "N", default_value_t = Language::DEFAULT_STATE_LIMIT)]
     pub state_limit: usize,
+    #[command(flatten)]
+    pub limits: Limits,
 }
 
 fn alphabet(text: &str) -> Result<CharSet, LanguageError> {
@@ -50,6 +55,8 @@ pub enum Operand {
     Regular(Regular),
     /// The tokens of a `.nrd` file.
     Lexer(Box<RuntimeLexer>),
+    /// A grammar, a pushdown automaton or a Turing machine.
+    Model(Model),
 }
 
 /// A regular language, and the automaton that it was given as, if it was.
@@ -59,6 +66,12 @@ pub struct Regular {
 }
 
 impl Regular {
+    /// The automaton that was given, or the minimal DFA, or if that is too large the NFA.
+    pub fn plainest(&self) -> Result<Nfa, LimitError> {
+        let minimal = self.automaton.is_none().then(|| self.language.to_dfa().ok()).flatten();
+        minimal.map_or_else(|| self.nfa(), |dfa| Ok(dfa.into()))
+    }
+
     /// The automaton that was given, or else the pattern's NFA.
     pub fn nfa(&self) -> Result<Nfa, LimitError> {
         self.automaton.as_deref().cloned().map_or_else(|| self.language.to_nfa(), Ok)
@@ -88,12 +101,17 @@ impl Reading {
         };
         let document = Document::read(path)?;
         let (text, fail) = (&document.text, |error| document.fail(&error));
-        if jflap::is_xml(text) {
+        let is_plain = self.word_list || is_listing(text) || text.trim().is_empty();
+        if (jflap::is_xml(text) || !is_plain)
+            && let Some(model) = self.limits.load(&document, self.textbook)?
+        {
+            Ok(Operand::Model(model))
+        } else if jflap::is_xml(text) {
             let (nfa, warnings) = Nfa::from_jflap(&document.bytes).map_err(fail)?;
             document.report(&warnings);
-            self.automaton(nfa)
+            self.automaton(nfa).map(Operand::Regular)
         } else if is_listing(text) {
-            self.automaton(text.parse().map_err(fail)?)
+            self.automaton(text.parse().map_err(fail)?).map(Operand::Regular)
         } else if self.word_list {
             self.words(&document)
         } else if text.trim().is_empty() {
@@ -108,10 +126,21 @@ impl Reading {
     pub fn regular(&self, operand: &str) -> Result<Regular, Failure> {
         match self.load(operand)? {
             Operand::Regular(regular) => Ok(regular),
+            Operand::Model(Model::Grammar(grammar)) => self.of_grammar(&grammar),
             _ => Err(Failure::new(format!(
                 "{operand} is not a pattern, a finite automaton or a word list, which this command needs"
             ))),
         }
+    }
+
+    /// The language of a right-linear or left-linear grammar.
+    pub fn of_grammar(&self, grammar: &Grammar) -> Result<Regular, Failure> {
+        let nfa = grammar.to_nfa().map_err(|error| {
+            Failure::new(format!(
+                "{error}\nhelp: `nerode grammar` works on any context-free grammar"
+            ))
+        });
+        self.automaton(nfa?)
     }
 
     /// [`regular`](Self::regular) for two operands.
@@ -127,12 +156,12 @@ impl Reading {
         self.alphabet.iter().fold(builder, LanguageBuilder::alphabet)
     }
 
-    fn automaton(&self, mut nfa: Nfa) -> Result<Operand, Failure> {
+    fn automaton(&self, mut nfa: Nfa) -> Result<Regular, Failure> {
         nfa.set_state_limit(self.state_limit);
         if let Some(alphabet) = &self.alphabet {
             nfa = nfa.with_alphabet(alphabet);
         }
-        Ok(Operand::Regular(Regular { language: nfa.language()?, automaton: Some(Box::new(nfa)) }))
+        Ok(Regular { language: nfa.language()?, automaton: Some(Box::new(nfa)) })
     }
 
     fn words(&self, document: &Document) -> Result<Operand, Failure> {
@@ -153,6 +182,10 @@ impl From<LimitError> for Failure {
             Limit::Classes => "use classes in place of single characters",
             Limit::PatternDepth => "no regex may nest deeper: ask for an automaton",
             Limit::NfaStates | Limit::DfaStates => "raise --state-limit",
+            Limit::GrammarSize => "raise --size-limit",
+            Limit::LrSize => "raise --lr-limit",
+            Limit::ParseSteps => "raise --step-limit",
+            Limit::InputBytes => "parse it in parts",
             _ => "raise --state-limit, with which this limit grows",
         };
         Failure::new(format!("{error}\nhelp: {help}"))

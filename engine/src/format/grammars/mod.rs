@@ -1,1 +1,15 @@
-//! Files and drawings of grammars, machines and trees.
+//! Grammars and machines in files, and drawings of machines and trees.
+
+mod draw;
+mod ebnf;
+mod jflap_grammar;
+mod jflap_machines;
+mod letters;
+mod listing;
+mod nrd;
+mod textbook;
+mod warnings;
+mod words;
+
+pub use listing::{is_pda_listing, is_turing_listing};
+pub use textbook::LetterGrammar;

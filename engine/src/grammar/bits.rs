@@ -1,0 +1,95 @@
+//! Rows of bits, all of one width.
+
+/// A set of small numbers for each row.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct BitRows {
+    width: usize,
+    words: Vec<u64>,
+}
+
+impl BitRows {
+    pub(crate) fn new(rows: usize, bits: usize) -> BitRows {
+        let width = bits.div_ceil(64);
+        BitRows { width, words: vec![0; rows * width] }
+    }
+
+    /// Every row, one after the other.
+    pub(crate) fn words(&self) -> &[u64] {
+        &self.words
+    }
+
+    #[inline]
+    pub(crate) fn row(&self, row: usize) -> &[u64] {
+        &self.words[row * self.width..][..self.width]
+    }
+
+    #[inline]
+    pub(crate) fn row_mut(&mut self, row: usize) -> &mut [u64] {
+        &mut self.words[row * self.width..][..self.width]
+    }
+
+    #[inline]
+    pub(crate) fn contains(&self, row: usize, bit: usize) -> bool {
+        self.words[row * self.width + bit / 64] >> (bit % 64) & 1 == 1
+    }
+
+    pub(crate) fn insert(&mut self, row: usize, bit: usize) {
+        insert(self.row_mut(row), bit);
+    }
+
+    /// Adds the row `from` to the row `to`, and tells whether that grew.
+    pub(crate) fn add_row(&mut self, from: usize, to: usize) -> bool {
+        let rows = [from, to].map(|row| row * self.width..(row + 1) * self.width);
+        self.words.get_disjoint_mut(rows).is_ok_and(|[from, to]| unite(to, from))
+    }
+
+    /// Makes each row hold the rows that it has `edges` to, directly or not. This is DeRemer and
+    /// Pennello's digraph algorithm: one union for each edge.
+    pub(crate) fn close_over(&mut self, edges: &[Vec<u32>]) {
+        let components = super::graph::components(edges);
+        let mut rows: Vec<usize> = (0..edges.len()).collect();
+        rows.sort_by_key(|&row| components[row]);
+        for members in rows.chunk_by(|&a, &b| components[a] == components[b]) {
+            for &member in members {
+                self.add_row(member, members[0]);
+                for &target in &edges[member] {
+                    self.add_row(target as usize, members[0]);
+                }
+            }
+            for &member in members {
+                self.add_row(members[0], member);
+            }
+        }
+    }
+}
+
+#[inline]
+pub(crate) fn contains(words: &[u64], bit: usize) -> bool {
+    words.get(bit / 64).is_some_and(|word| word >> (bit % 64) & 1 == 1)
+}
+
+#[inline]
+pub(crate) fn insert(words: &mut [u64], bit: usize) {
+    words[bit / 64] |= 1 << (bit % 64);
+}
+
+/// Adds `from` to `to`, and tells whether that grew.
+#[inline]
+pub(crate) fn unite(to: &mut [u64], from: &[u64]) -> bool {
+    let mut new = 0;
+    for (to, from) in to.iter_mut().zip(from) {
+        new |= from & !*to;
+        *to |= from;
+    }
+    new != 0
+}
+
+/// The members of a set, in rising order.
+#[inline]
+pub(crate) fn ones(words: &[u64]) -> impl Iterator<Item = usize> {
+    words.iter().enumerate().flat_map(|(index, &word)| {
+        let nonzero = |word: u64| Some(word).filter(|&word| word != 0);
+        std::iter::successors(nonzero(word), move |word| nonzero(word & (word - 1)))
+            .map(move |word| index * 64 + word.trailing_zeros() as usize)
+    })
+}

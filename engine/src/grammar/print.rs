@@ -1,0 +1,104 @@
+//! A grammar as `.nrd` text.
+
+use std::fmt;
+
+use super::draft::Grouping;
+use super::{Grammar, Production, Symbol};
+
+/// `text` as a quoted literal.
+pub(crate) fn quote(text: &str) -> String {
+    let mut quoted = String::from('"');
+    for c in text.chars() {
+        match c {
+            '"' | '\\' | '\n' | '\r' | '\t' => quoted.extend(c.escape_default()),
+            '\u{2028}' | '\u{2029}' | '\u{FEFF}' | '\u{FFFD}' => quoted.extend(c.escape_unicode()),
+            _ if c.is_control() => quoted.extend(c.escape_unicode()),
+            _ => quoted.push(c),
+        }
+    }
+    quoted + "\""
+}
+
+/// `text` as a name, in angle brackets if it needs them.
+pub(crate) fn name(text: &str) -> String {
+    let is_plain = text.chars().all(|c| c.is_alphanumeric() || c == '_');
+    if is_plain && !matches!(text, "ε" | "λ" | "ϵ") {
+        text.to_owned()
+    } else {
+        format!("<{text}>")
+    }
+}
+
+/// Whether `c` may be part of a name.
+pub(crate) fn fits_name(c: char) -> bool {
+    !matches!(c, '>' | '\n' | '\r' | '\u{FFFD}')
+}
+
+impl Grammar {
+    /// `symbol` as `.nrd` spells it: a literal has quotes.
+    pub fn display_symbol(&self, symbol: impl Into<Symbol>) -> String {
+        match symbol.into() {
+            Symbol::Terminal(terminal) if self.parts().terminals[terminal.index()].is_literal => {
+                quote(self.name(terminal))
+            }
+            symbol => name(self.name(symbol)),
+        }
+    }
+
+    /// `symbols` as `.nrd` spells them, or `ε`.
+    pub fn display_symbols(&self, symbols: &[Symbol]) -> String {
+        let spelled: Vec<_> = symbols.iter().map(|&symbol| self.display_symbol(symbol)).collect();
+        if spelled.is_empty() { "ε".to_owned() } else { spelled.join(" ") }
+    }
+
+    /// `production` as `.nrd` spells it.
+    pub fn display_production(&self, production: &Production) -> String {
+        let head = self.display_symbol(production.head);
+        format!("{head} -> {}", self.display_symbols(&production.body))
+    }
+}
+
+impl fmt::Display for Grammar {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        const WIDTH: usize = 80;
+        let parts = self.parts();
+        f.write_str(&parts.lexicon.source)?;
+        for level in &parts.levels {
+            let directive = match level.grouping {
+                Grouping::Left => "left",
+                Grouping::Right => "right",
+                Grouping::Neither => "nonassoc",
+            };
+            writeln!(f, "%{directive} {}", level.operators.join(" "))?;
+        }
+        if self.indices_of(self.start()).is_empty() {
+            writeln!(f, "%start {}", self.display_symbol(self.start()))?;
+        }
+        let others = self.variables().filter(|&variable| variable != self.start());
+        for variable in [self.start()].into_iter().chain(others) {
+            let alternative = |production: &Production| {
+                let body = self.display_symbols(&production.body);
+                match production.level {
+                    Some(level) => {
+                        format!("{body} %prec {}", parts.levels[level as usize].operators[0])
+                    }
+                    None => body,
+                }
+            };
+            let bodies: Vec<String> = self.productions_of(variable).map(alternative).collect();
+            let head = self.display_symbol(variable);
+            let len = bodies.iter().map(|body| body.len() + 3).sum::<usize>() + head.len();
+            let bar = if len > WIDTH { "\n    | " } else { " | " };
+            if !bodies.is_empty() {
+                writeln!(f, "{head} -> {}", bodies.join(bar))?;
+            }
+        }
+        Ok(())
+    }
+}
+
+impl fmt::Debug for Grammar {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Grammar").field(&self.to_string()).finish()
+    }
+}

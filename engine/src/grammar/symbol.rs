@@ -1,0 +1,104 @@
+//! Symbols and productions.
+
+/// A terminal of a grammar: a literal or a named token.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Terminal(pub(crate) u32);
+
+impl Terminal {
+    /// The terminals of a grammar are numbered from zero.
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// A variable, or nonterminal, of a grammar.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Variable(pub(crate) u32);
+
+impl Variable {
+    /// The variables of a grammar are numbered from zero.
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// A terminal or a variable. [`Grammar::name`](super::Grammar::name) tells its name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub enum Symbol {
+    /// A terminal.
+    Terminal(Terminal),
+    /// A variable.
+    Variable(Variable),
+}
+
+impl Symbol {
+    /// The terminal, if this is one.
+    pub fn terminal(self) -> Option<Terminal> {
+        if let Symbol::Terminal(terminal) = self { Some(terminal) } else { None }
+    }
+
+    /// The variable, if this is one.
+    pub fn variable(self) -> Option<Variable> {
+        if let Symbol::Variable(variable) = self { Some(variable) } else { None }
+    }
+
+    /// A number that no other symbol has.
+    pub(crate) fn code(self) -> u32 {
+        match self {
+            Symbol::Terminal(terminal) => terminal.0 * 2,
+            Symbol::Variable(variable) => variable.0 * 2 + 1,
+        }
+    }
+}
+
+impl From<Terminal> for Symbol {
+    fn from(terminal: Terminal) -> Symbol {
+        Symbol::Terminal(terminal)
+    }
+}
+
+impl From<Variable> for Symbol {
+    fn from(variable: Variable) -> Symbol {
+        Symbol::Variable(variable)
+    }
+}
+
+/// A variable, and one string of symbols that it derives.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Production {
+    pub(crate) head: Variable,
+    pub(crate) body: Vec<Symbol>,
+    /// The level of precedence that `%prec` gave it.
+    pub(crate) level: Option<u32>,
+    /// Which of the head's alternatives it came from, where EBNF made several of one.
+    pub(crate) alternative: Option<u32>,
+    /// Where that alternative is in its file.
+    pub(crate) place: (u32, u32),
+}
+
+impl Production {
+    pub(crate) fn new(head: Variable, body: Vec<Symbol>) -> Production {
+        Production { head, body, level: None, alternative: None, place: (0, 0) }
+    }
+
+    /// The left side.
+    pub fn head(&self) -> Variable {
+        self.head
+    }
+
+    /// The right side, which is empty for ε.
+    pub fn body(&self) -> &[Symbol] {
+        &self.body
+    }
+
+    /// The variables of the body.
+    pub(crate) fn variables(&self) -> impl Iterator<Item = Variable> {
+        self.body.iter().filter_map(|symbol| symbol.variable())
+    }
+
+    /// The variable that is the whole body.
+    pub(crate) fn unit(&self) -> Option<Variable> {
+        if let [Symbol::Variable(variable)] = self.body[..] { Some(variable) } else { None }
+    }
+}

@@ -1,0 +1,153 @@
+//! A grammar's useful productions, laid out for parsing.
+
+use crate::grammar::{Grammar, Symbol, Variable, graph};
+
+/// The production of the rule that only LR(1) uses, `accept -> start`.
+pub(super) const ACCEPT: u32 = u32::MAX;
+
+/// What comes after a dot.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Next {
+    Terminal(u32),
+    Variable(u32),
+    End,
+}
+
+impl Next {
+    pub(super) fn of(symbol: Symbol) -> Next {
+        match symbol {
+            Symbol::Terminal(terminal) => Next::Terminal(terminal.0),
+            Symbol::Variable(variable) => Next::Variable(variable.0),
+        }
+    }
+}
+
+/// A rule with a dot in it. Those of one rule are numbered in a row.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Slot {
+    pub(super) next: Next,
+    pub(super) rule: u32,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Rule {
+    pub(super) head: u32,
+    /// The slot with the dot first.
+    pub(super) slot: u32,
+    pub(super) len: u32,
+    /// Its index in the grammar.
+    pub(super) production: u32,
+    /// Whether it makes a node in a tree.
+    pub(super) is_shown: bool,
+    /// The lookaheads before which precedence forbids it to end, as bits.
+    pub(super) banned: Vec<u64>,
+    /// Whether it is right recursive, and so needs Leo's shortcut.
+    pub(super) is_chained: bool,
+}
+
+/// Where precedence applies, a variable of the grammar becomes several here, one for each context.
+#[derive(Clone, Debug)]
+pub(super) struct Rules {
+    pub(super) grammar: Grammar,
+    pub(super) slots: Vec<Slot>,
+    pub(super) rules: Vec<Rule>,
+    /// Each variable's rules, in the order of the grammar.
+    pub(super) by_head: Vec<Vec<u32>>,
+    /// The grammar's variable that each one here stands for.
+    pub(super) origins: Vec<Variable>,
+    pub(super) start: u32,
+    /// The lookahead at the end of the input.
+    pub(super) end: u32,
+    pub(super) is_cyclic: bool,
+}
+
+impl Rules {
+    /// No variables and no rules.
+    pub(super) fn empty(grammar: &Grammar) -> Rules {
+        Rules {
+            grammar: grammar.clone(),
+            slots: Vec::new(),
+            rules: Vec::new(),
+            by_head: Vec::new(),
+            origins: Vec::new(),
+            start: 0,
+            end: grammar.terminals().len() as u32,
+            is_cyclic: grammar.is_cyclic(),
+        }
+    }
+
+    /// The variables under their own numbers, and the rule [`ACCEPT`] in slots 0 and 1.
+    pub(super) fn new(grammar: &Grammar) -> Rules {
+        let mut rules = Rules { start: grammar.start().0, ..Rules::empty(grammar) };
+        grammar.variables().for_each(|variable| _ = rules.add_variable(variable));
+        let accept = rules.add_variable(grammar.start());
+        rules.add(accept, ACCEPT, [Next::Variable(rules.start)], Vec::new());
+        for (index, production) in grammar.productions().iter().enumerate() {
+            if grammar.analysis().useful[index] {
+                let body = production.body.iter().copied().map(Next::of);
+                rules.add(production.head.0, index as u32, body, Vec::new());
+            }
+        }
+        rules.mark_chains();
+        rules
+    }
+
+    pub(super) fn add_variable(&mut self, origin: Variable) -> u32 {
+        self.origins.push(origin);
+        self.by_head.push(Vec::new());
+        self.origins.len() as u32 - 1
+    }
+
+    pub(super) fn add(
+        &mut self,
+        head: u32,
+        production: u32,
+        body: impl IntoIterator<Item = Next>,
+        banned: Vec<u64>,
+    ) {
+        let (rule, slot) = (self.rules.len() as u32, self.slots.len() as u32);
+        self.slots.extend(body.into_iter().chain([Next::End]).map(|next| Slot { next, rule }));
+        let len = self.slots.len() as u32 - slot - 1;
+        let is_shown =
+            !self.grammar.parts().variables[self.origins[head as usize].index()].is_inline;
+        self.rules.push(Rule { head, slot, len, production, is_shown, banned, is_chained: false });
+        self.by_head[head as usize].push(rule);
+    }
+
+    pub(super) fn mark_chains(&mut self) {
+        let last = |rule: &Rule| match self.slots[(rule.slot + rule.len.max(1) - 1) as usize].next {
+            Next::Variable(last) if rule.banned.is_empty() => Some(last),
+            _ => None,
+        };
+        let mut edges = vec![Vec::new(); self.origins.len()];
+        self.rules.iter().for_each(|rule| edges[rule.head as usize].extend(last(rule)));
+        let component = graph::components(&edges);
+        for rule in &mut self.rules {
+            let is_recursive =
+                |last: u32| component[last as usize] == component[rule.head as usize];
+            rule.is_chained = last(rule).is_some_and(is_recursive);
+        }
+    }
+
+    #[inline]
+    pub(super) fn next(&self, slot: u32) -> Next {
+        self.slots[slot as usize].next
+    }
+
+    #[inline]
+    pub(super) fn rule_of(&self, slot: u32) -> &Rule {
+        &self.rules[self.slots[slot as usize].rule as usize]
+    }
+
+    #[inline]
+    pub(super) fn of(&self, head: u32) -> impl Iterator<Item = &Rule> {
+        self.by_head[head as usize].iter().map(|&rule| &self.rules[rule as usize])
+    }
+
+    /// The grammar's symbols from the dot of `slot` on.
+    pub(super) fn rest(&self, slot: u32) -> &[Symbol] {
+        let rule = self.rule_of(slot);
+        let production = self.grammar.productions().get(rule.production as usize);
+        production.map_or(&[], |production| &production.body[(slot - rule.slot) as usize..])
+    }
+}
