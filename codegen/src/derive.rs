@@ -6,6 +6,7 @@ use nerode_engine::format::save;
 use nerode_engine::lexer::{Compiled, LexerSpec};
 use proc_macro2::TokenStream;
 use quote::quote_spanned;
+use syn::{Attribute, DeriveInput};
 
 use crate::definition::{Backend, Definition};
 use crate::{attribute, emit};
@@ -13,18 +14,22 @@ use crate::{attribute, emit};
 /// The implementation of `Lex` for the enum in `input`, and every error and warning about it.
 pub fn derive(input: TokenStream) -> TokenStream {
     let mut errors = Vec::new();
-    let mut definition =
-        match syn::parse2(input).and_then(|item| attribute::read(&item, &mut errors)) {
-            Ok(definition) => definition,
-            Err(error) => return error.to_compile_error(),
-        };
+    let read = |item: DeriveInput| {
+        attribute::read(&item, &mut errors).map(|definition| (definition, item.attrs))
+    };
+    let (mut definition, mut lints) = match syn::parse2(input).and_then(read) {
+        Ok(read) => read,
+        Err(error) => return error.to_compile_error(),
+    };
+    lints.retain(|attribute| attribute.path().is_ident("allow"));
     let compiled = definition.compile().map_err(|found| errors.extend(found)).ok();
     errors.extend(compiled.as_ref().and_then(|compiled| export(&definition, compiled).err()));
     let mut output: TokenStream = errors.iter().map(syn::Error::to_compile_error).collect();
     match compiled.filter(|_| errors.is_empty()) {
         Some(compiled) => {
-            output
-                .extend(compiled.warnings().iter().map(|found| warning(&definition.locate(found))));
+            output.extend(
+                compiled.warnings().iter().map(|found| warning(&definition.locate(found), &lints)),
+            );
             output.extend(emit::lexer(&definition, &compiled));
         }
         None => output.extend(without_rules(definition)),
@@ -40,10 +45,11 @@ fn without_rules(definition: Definition) -> Option<TokenStream> {
     empty.compile().ok().map(|compiled| emit::lexer(&empty, &compiled))
 }
 
-/// Stable Rust lets a macro warn only by using something deprecated.
-fn warning(message: &syn::Error) -> TokenStream {
+/// Stable Rust lets a macro warn only by using something deprecated. The enum's `lints` apply to it.
+fn warning(message: &syn::Error, lints: &[Attribute]) -> TokenStream {
     let note = message.to_string();
     quote_spanned! {message.span()=>
+        #(#lints)*
         const _: () = {
             #[deprecated(note = #note)]
             const DEAD_RULE: () = ();

@@ -54,11 +54,17 @@ pub enum Token<'a> {
     Word(&'a str),
     #[regex("[0-9]+", number)]
     Number(u8),
-    #[token(" ", nerode::skip)]
+    #[token(" ", ::nerode::skip)]
     Blank,
 }
 
 pub struct Count(pub u8);
+
+pub mod nested {
+    use ::nerode::Span;
+
+    pub type Unused = (Span, nerode::Location, ::nerode::Skip);
+}
 
 #[derive(Lex)]
 #[nerode(utf8 = false, extras = Count, backend = table)]
@@ -73,6 +79,7 @@ fn main() {
     use lexer::{Byte, Count, Token, nerode::Lex};
     assert_eq!(Token::lexer("a 7 300").collect::<Vec<_>>(), [Ok(Token::Word("a")), Ok(Token::Number(7)), Err(())]);
     let mut bytes = Byte::lexer_with_extras(b"\xFF\xFF", Count(0));
+    let _: Option<lexer::nested::Unused> = None;
     assert_eq!((bytes.by_ref().count(), bytes.extras.0), (2, 2));
 }
 "#;
@@ -123,7 +130,7 @@ fn clippy_has_nothing_to_say_under_no_std() {
         .output()
         .is_ok_and(|output| output.status.success())
     {
-        let root = "//! A library.\n#![no_std]\n#![warn(missing_docs, clippy::pedantic)]\n/// A lexer.\npub mod lexer;";
+        let root = "//! A library.\n#![no_std]\n#![warn(missing_docs, unused_qualifications, single_use_lifetimes, clippy::pedantic)]\n/// A lexer.\npub mod lexer;";
         let json = include_str!("../../examples/json.nrd");
         for (spec, edition) in
             [(NRD, "--edition=2021"), (json, "--edition=2024"), ("", "--edition=2024")]
@@ -212,6 +219,7 @@ fn errors_in_a_rust_file_have_their_places() {
         error("mod m { #[derive(Lex)] enum T {} }")
             .starts_with("1:29: a lexer has to be at the top level")
     );
+    assert!(error("#[derive(Lex)] enum T { #[cfg_attr(unix, token(\"a\"))] A }").contains("`cfg`"));
     assert!(error("enum T {}").starts_with("1:1: no enum"));
     assert!(error("fn f() { \"open }").contains("this is not Rust"));
     for deep in [

@@ -106,3 +106,28 @@ fn an_edit_reaches_as_far_as_its_effects() {
     assert_is_a_full_relex(&list);
     assert_eq!((list.edit(1..2, ""), list.edit(0..3, ""), list.text()), (None, None, "é"));
 }
+
+#[derive(Lex, Debug, PartialEq)]
+#[nerode(skip " ", error(nerode::LexError<'static>, |lex| lex.error()))]
+enum Placed {
+    #[regex("[a-z]([a-z]+)", |lex| (lex.span(), lex.group_span(1), lex.slice().len()))]
+    Word((nerode::Span, Option<nerode::Span>, usize)),
+}
+
+#[test]
+fn positions_in_callbacks_and_errors_count_from_the_start_of_a_stream() {
+    let (text, mut stream) = ("hello world ? ".repeat(20), TokenStream::<Placed>::new());
+    let mut streamed = Vec::new();
+    for chunk in text.as_bytes().chunks(5) {
+        stream.push(chunk);
+        streamed.extend(std::iter::from_fn(|| stream.next_token().unwrap()));
+    }
+    assert_eq!(streamed, Placed::lexer(&text).spanned().collect::<Vec<_>>());
+}
+
+#[test]
+fn the_span_in_a_lex_error_moves_with_an_edit() {
+    let mut list = TokenList::<Placed>::new("aa bb cc dd ee ?");
+    list.edit(0..0, "xxxx");
+    assert_eq!(list.get(5).unwrap().0.as_ref().unwrap_err().span(), 19..20);
+}

@@ -1,6 +1,6 @@
 //! Lexers, through the public API.
 
-#![forbid(unsafe_code)]
+#![forbid(unsafe_code, unused_imports, unreachable_patterns)]
 
 mod callbacks;
 mod context;

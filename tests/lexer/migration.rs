@@ -14,7 +14,7 @@ macro_rules! programs {
                 Select,
                 #[regex("(?&number)")]
                 Number(&'text str),
-                #[regex("x[a-f]+", priority = 20, callback = |lex| lex.slice().len(), ignore(case))]
+                #[regex("x[a-f]+", priority = 20, callback = length, ignore(case))]
                 Hex(usize),
                 #[regex(r"\p{L}+")]
                 Name,
@@ -25,6 +25,10 @@ macro_rules! programs {
                 Ignored,
                 #[token("<", quoted)]
                 Quoted(&'text str),
+            }
+
+            fn length<'s>(lex: &Lexer<'s, Word<'s>>) -> usize {
+                lex.slice().len()
             }
 
             fn quoted<'s>(lex: &mut Lexer<'s, Word<'s>>) -> Option<&'s str> {

@@ -48,6 +48,9 @@ pub struct Generate {
 
 impl Generate {
     pub fn run(self, out: &mut Output) -> Answer {
+        if self.check && self.output.as_ref().is_some_and(|path| path.as_os_str() == "-") {
+            return Err(Failure::new("`--check` needs a file to compare with"));
+        }
         let spec = Document::read(&self.spec)?;
         let generator = Generator::new().forbid_unsafe(self.forbid_unsafe).std(self.std);
         let generator = match self.backend {

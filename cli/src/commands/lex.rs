@@ -48,6 +48,9 @@ impl Lex {
     fn lexer(&self) -> Result<RuntimeLexer, Failure> {
         let spec = Document::read(&self.spec)?;
         if SpecKind::of_path(&self.spec) == SpecKind::Nrd {
+            if self.name.is_some() {
+                return Err(Failure::of_file(&spec.name, "`--enum` is for .rs files"));
+            }
             let file = NrdFile::parse(&spec.text).map_err(|error| spec.fail(&error))?;
             let lexer = file.lexer().map_err(|error| spec.fail(&error))?;
             spec.report(
@@ -88,7 +91,7 @@ impl Lex {
                 stream.push(chunk)
             }
             while let Some((token, span)) =
-                stream.next_token().map_err(|error| stopped(&chunks, error))?
+                stream.next_token().map_err(|error| stopped(&chunks, error, out))?
             {
                 match token {
                     Ok(_) if self.count => tokens += 1,
@@ -153,7 +156,8 @@ fn place(chunks: &Chunks, location: Location, len: usize) -> Place<'_> {
     Place { file: &chunks.name, location, around, span: start..start + len }
 }
 
-fn stopped(chunks: &Chunks, error: TokenStreamError) -> Failure {
+fn stopped(chunks: &Chunks, error: TokenStreamError, out: &mut Output) -> Failure {
+    let _ = out.flush();
     match error {
         TokenStreamError::InvalidUtf8(at) => place(chunks, at, 1).error(&format!(
             "invalid UTF-8 at byte offset {}\nhelp: convert the file to UTF-8, or lex bytes with `%utf8 false`",

@@ -52,7 +52,8 @@ pub(super) fn lex(definition: &Definition, compiled: &Compiled, groups: &GroupsB
     };
     let error = match &definition.error_callback {
         Some(callback) => {
-            quote!(::core::convert::Into::into(nerode_rt::call(nerode_lexer, #callback)))
+            let error = call(callback);
+            quote!(::core::convert::Into::into(#error))
         }
         None => quote!(::core::default::Default::default()),
     };
@@ -91,6 +92,17 @@ fn token(target: &Target) -> TokenStream {
     }
 }
 
+/// A closure goes through the run time, which gives its parameter a type. A function is called as it
+/// is, so that the lexer coerces to what it takes, such as `&Lexer`.
+fn call(callback: &TokenStream) -> TokenStream {
+    let (runtime, lexer) = (quote!(nerode_rt), quote!(nerode_lexer));
+    if syn::parse2::<syn::TypePath>(callback.clone()).is_ok() {
+        quote_spanned!(callback.span()=> #callback(#lexer))
+    } else {
+        quote_spanned!(callback.span()=> #runtime::call(#lexer, #callback))
+    }
+}
+
 fn outcome(rule: &RuleDefinition) -> TokenStream {
     let Some(callback) = &rule.callback else {
         let token = token(&rule.target);
@@ -100,9 +112,9 @@ fn outcome(rule: &RuleDefinition) -> TokenStream {
         };
     };
     // The names keep the macro's hygiene, while a wrong result is blamed on the callback.
-    let (runtime, lexer) = (quote!(nerode_rt), quote!(nerode_lexer));
+    let (runtime, result) = (quote!(nerode_rt), call(callback));
     let span = callback.span();
-    let result = quote_spanned!(span=> #runtime::call(#lexer, #callback));
+
     match &rule.target {
         Target::Skip => quote_spanned!(span=> #runtime::SkipResult::<Self>::outcome(#result)),
         Target::Unit(variant) => {

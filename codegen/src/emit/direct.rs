@@ -83,7 +83,6 @@ pub(super) fn function(
     format!(
         "/// The states as code. Each returns a rule and the end of its match.
         {outer}
-        #[allow(unused_imports, unreachable_patterns, clippy::all)]
         fn nerode_states_{mode}(text: &[u8], at: usize) -> (u16, usize) {{
             use ::core::option::Option::Some;
             use nerode_rt::{{ERROR, UNSURE}};

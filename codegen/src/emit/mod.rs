@@ -82,7 +82,7 @@ pub(crate) fn inherent_lexer(definition: &Definition) -> TokenStream {
     let Header { parameters, source_lifetime: source, self_type } = &definition.header;
     let runtime = quote!(self::nerode);
     quote! {
-        #[allow(dead_code, clippy::all, clippy::pedantic)]
+        #[allow(dead_code, unused_qualifications, single_use_lifetimes, clippy::all, clippy::pedantic)]
         impl<#parameters> #self_type {
             /// A lexer at the start of `source`.
             #[inline]

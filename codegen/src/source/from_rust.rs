@@ -29,7 +29,7 @@ pub(super) fn read(text: &str) -> Result<Unit, FileError> {
         }
         let conditions =
             item.attrs.iter().chain(item.variants.iter().flat_map(|variant| &variant.attrs));
-        let conditions = conditions.filter(|attribute| attribute.path().is_ident("cfg"));
+        let conditions = conditions.filter(|attribute| is_conditional(attribute));
         errors.extend(
             conditions
                 .map(|cfg| Error::new_spanned(cfg, "a generated lexer cannot depend on `cfg`")),
@@ -48,13 +48,9 @@ pub(super) fn read(text: &str) -> Result<Unit, FileError> {
             }
             Err(found) => errors.extend(found),
         }
-        let is_ours = |attribute: &Attribute| {
-            ["nerode", "token", "regex"].iter().any(|name| attribute.path().is_ident(name))
-        };
-        item.attrs.retain(|attribute| !is_ours(attribute));
-        item.variants
-            .iter_mut()
-            .for_each(|variant| variant.attrs.retain(|attribute| !is_ours(attribute)));
+        let stays = |attribute: &Attribute| !attribute.path().get_ident().is_some_and(is_ours);
+        item.attrs.retain(stays);
+        item.variants.iter_mut().for_each(|variant| variant.attrs.retain(stays));
     }
     Localize { depth: 0, errors: &mut errors }.visit_file_mut(&mut file);
     if lexers.is_empty() && errors.is_empty() {
@@ -102,7 +98,53 @@ fn parse(text: &str) -> syn::Result<syn::File> {
             _ => {}
         }
     }
-    syn::parse2(tokens)
+    syn::parse2(without_root(tokens))
+}
+
+/// `tokens` with `nerode` for each `::nerode`, since the generated file has it as a module.
+fn without_root(tokens: TokenStream) -> TokenStream {
+    let is_colon =
+        |token: &TokenTree| matches!(token, TokenTree::Punct(punct) if punct.as_char() == ':');
+    let is_segment = |token: &TokenTree| matches!(token, TokenTree::Ident(word) if syn::parse2::<Path>(word.to_token_stream()).is_ok());
+    let mut kept: Vec<TokenTree> = Vec::new();
+    for mut token in tokens {
+        match (&token, &kept[..]) {
+            (TokenTree::Group(group), _) => {
+                let mut inner =
+                    proc_macro2::Group::new(group.delimiter(), without_root(group.stream()));
+                inner.set_span(group.span());
+                token = inner.into();
+            }
+            (TokenTree::Ident(word), [before @ .., a, b])
+                if word == "nerode"
+                    && is_colon(a)
+                    && is_colon(b)
+                    && !before.last().is_some_and(is_segment) =>
+            {
+                kept.truncate(kept.len() - 2);
+            }
+            _ => {}
+        }
+        kept.push(token);
+    }
+    kept.into_iter().collect()
+}
+
+fn is_ours(name: &impl PartialEq<str>) -> bool {
+    ["nerode", "token", "regex"].iter().any(|&ours| name == ours)
+}
+
+/// Whether the attribute is `cfg`, or a `cfg_attr` that would add to the rules.
+fn is_conditional(attribute: &Attribute) -> bool {
+    let adds_rules = |list: &syn::MetaList| {
+        list.tokens
+            .clone()
+            .into_iter()
+            .any(|token| matches!(token, TokenTree::Ident(name) if is_ours(&name)))
+    };
+    attribute.path().is_ident("cfg")
+        || (attribute.path().is_ident("cfg_attr")
+            && attribute.meta.require_list().is_ok_and(adds_rules))
 }
 
 /// Takes `Lex` out of the derives, and tells whether it was there.
@@ -124,7 +166,7 @@ fn remove_derive(attributes: &mut Vec<Attribute>) -> bool {
     found
 }
 
-/// Points each `use nerode::...` at the module in the file, and reports lexers that are not at its top.
+/// Points each `nerode::...` at the module in the file, and reports lexers that are not at its top.
 struct Localize<'a> {
     depth: usize,
     errors: &'a mut Vec<Error>,
@@ -143,6 +185,13 @@ impl VisitMut for Localize<'_> {
                 item.ident.span(),
                 "a lexer has to be at the top level of the file",
             ));
+        }
+    }
+
+    fn visit_path_mut(&mut self, path: &mut Path) {
+        visit_mut::visit_path_mut(self, path);
+        if path.segments.len() > 1 && path.segments[0].ident == "nerode" {
+            (0..self.depth).for_each(|_| path.segments.insert(0, parse_quote!(super)));
         }
     }
 

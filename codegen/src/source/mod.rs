@@ -148,7 +148,7 @@ impl Generator {
             definition.runtime = quote!(self::nerode::__private);
             let (inherent, lexer) =
                 (emit::inherent_lexer(&definition), emit::lexer(&definition, &compiled));
-            items.extend(quote!(#inherent #[allow(unused, clippy::all, clippy::pedantic)] #lexer));
+            items.extend(quote!(#inherent #[allow(unused, unused_qualifications, single_use_lifetimes, clippy::all, clippy::pedantic)] #lexer));
         }
         items.extend(runtime::module(self.forbid_unsafe, self.std));
         // The pieces of the user's code that are still tokens have not been parsed before.

@@ -21,6 +21,7 @@ pub(super) fn module(forbid_unsafe: bool, std: bool) -> TokenStream {
     quote! {
         /// What the lexer needs at run time.
         #[allow(dead_code, unused, unreachable_pub, missing_debug_implementations, missing_copy_implementations)]
+        #[allow(unused_qualifications, single_use_lifetimes)]
         #[allow(clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
         pub mod nerode {
             pub use self::scan::{

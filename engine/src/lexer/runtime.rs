@@ -224,7 +224,6 @@ impl<'lexer> Tokenizer for &'lexer RuntimeLexer {
     }
 
     fn shift(error: &mut LexError<'lexer>, shift: isize) {
-        error.span =
-            error.span.start.wrapping_add_signed(shift)..error.span.end.wrapping_add_signed(shift);
+        error.shift(shift);
     }
 }

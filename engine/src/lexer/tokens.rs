@@ -84,7 +84,9 @@ impl<'lexer, 'text> Tokens<'lexer, 'text> {
 
     /// Goes back, or forward, to `checkpoint`.
     pub fn rewind(&mut self, checkpoint: Self) {
-        *self = checkpoint;
+        let Tokens { lexer, tables, text, cursor } = checkpoint;
+        self.cursor.rewind(cursor, text);
+        (self.lexer, self.tables, self.text) = (lexer, tables, text);
     }
 }
 

@@ -39,6 +39,8 @@ pub struct Cursor<B, S> {
     window: Window,
     /// Whether more text may follow.
     pub(super) partial: bool,
+    /// How many bytes of a stream came before the text.
+    pub(super) origin: usize,
     pub(super) state: State<B, S>,
 }
 
@@ -58,6 +60,7 @@ impl<B: Buffer<u64>, S: Buffer<u8>> Cursor<B, S> {
             next,
             window: Window::default(),
             partial,
+            origin: 0,
             state,
         }
     }
@@ -68,15 +71,21 @@ impl<B: Buffer<u64>, S: Buffer<u8>> Cursor<B, S> {
         &self,
         tables: &Tables<'_>,
     ) -> Cursor<B2, S2> {
-        let State { reach, location, origin, .. } = self.state;
-        let state = State { reach, location, origin, ..State::new(tables) };
-        Cursor::on(self.span(), self.partial, state)
+        let State { reach, location, .. } = self.state;
+        let state = State { reach, location, ..State::new(tables) };
+        Cursor { origin: self.origin, ..Cursor::on(self.span(), self.partial, state) }
     }
 
     /// The current token.
     #[inline(always)]
     pub fn span(&self) -> Span {
         self.start..self.end
+    }
+
+    /// `span` of the text as a span of the whole stream.
+    #[inline(always)]
+    pub(super) fn in_stream(&self, span: Span) -> Span {
+        self.origin + span.start..self.origin + span.end
     }
 
     /// The index of the current mode.
@@ -217,14 +226,27 @@ impl<B: Buffer<u64>, S: Buffer<u8>> Cursor<B, S> {
 
     /// Where the current token starts.
     pub fn location(&mut self, text: &[u8]) -> Location {
-        let State { location, origin, .. } = &mut self.state;
-        *location = location.after(&text[location.offset() - *origin..self.start]);
+        let location = &mut self.state.location;
+        *location = location.after(&text[location.offset() - self.origin..self.start]);
         *location
+    }
+
+    /// Goes to `saved`. If lines have been counted since it was saved, its count is brought up to date,
+    /// so that going back again and again does not count them from the start each time.
+    pub fn rewind(&mut self, saved: Self, text: &[u8]) {
+        let has_counted = self.state.location > saved.state.location;
+        *self = saved;
+        if has_counted {
+            self.location(text);
+        }
     }
 
     /// The current token as an error.
     pub fn error<'r>(&self, tables: &Tables<'r>, text: &[u8]) -> LexError<'r> {
-        self.state.error(tables, text, self.span())
+        LexError {
+            span: self.in_stream(self.span()),
+            ..self.state.error(tables, text, self.span())
+        }
     }
 
     /// The span of a capture group of the current token.

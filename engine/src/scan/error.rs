@@ -24,13 +24,20 @@ pub enum LexErrorKind {
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct LexError<'rules> {
     pub(super) kind: LexErrorKind,
-    pub(crate) span: Span,
+    pub(super) span: Span,
     pub(super) unexpected: Option<char>,
     pub(super) rule: Option<&'rules str>,
     pub(super) depth: usize,
 }
 
 impl<'rules> LexError<'rules> {
+    /// Moves the span by `shift` bytes.
+    #[cfg(feature = "std")]
+    pub(crate) fn shift(&mut self, shift: isize) {
+        self.span =
+            self.span.start.wrapping_add_signed(shift)..self.span.end.wrapping_add_signed(shift);
+    }
+
     /// The cause.
     pub fn kind(&self) -> LexErrorKind {
         self.kind

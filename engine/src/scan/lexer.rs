@@ -60,22 +60,22 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
         self.source
     }
 
-    /// Where the current token is in [`source`](Self::source).
+    /// Where the current token is in the text.
     #[inline]
     pub fn span(&self) -> Span {
-        self.cursor.span()
+        self.cursor.in_stream(self.cursor.span())
     }
 
     /// The text of the current token.
     #[inline]
     pub fn slice(&self) -> Slice<'source, Token> {
-        self.cut(self.span())
+        self.cut(self.cursor.span())
     }
 
     /// The text after the current token.
     #[inline]
     pub fn remainder(&self) -> Slice<'source, Token> {
-        self.cut(self.span().end..self.source.len())
+        self.cut(self.cursor.end..self.source.len())
     }
 
     #[inline]
@@ -91,7 +91,7 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
     #[inline]
     #[track_caller]
     pub fn bump(&mut self, n: usize) {
-        let end = self.span().end.saturating_add(n);
+        let end = self.cursor.end.saturating_add(n);
         assert!(self.source.is_boundary(end), "`bump` went past the end or into a character");
         self.cursor.extend_to(end);
     }
@@ -152,7 +152,7 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
 
     /// The line and column just after the current token.
     pub fn end_location(&mut self) -> Location {
-        self.location().after(&self.source.raw_bytes()[self.span()])
+        self.location().after(&self.source.raw_bytes()[self.cursor.span()])
     }
 
     /// The name of the mode in which the next token will be read. The first is `"initial"`.
@@ -174,11 +174,15 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
     /// The text of a capture group of the rule that matched, or `None` if it took no part. Group 0
     /// is the whole match. Groups are found on demand, in rules with a callback or a named group.
     pub fn group(&self, index: usize) -> Option<Slice<'source, Token>> {
-        self.group_span(index).map(|span| self.cut(span))
+        self.find_group(index).map(|span| self.cut(span))
     }
 
-    /// Where [`group`](Self::group) is in [`source`](Self::source).
+    /// Where [`group`](Self::group) is in the text.
     pub fn group_span(&self, index: usize) -> Option<Span> {
+        self.find_group(index).map(|span| self.cursor.in_stream(span))
+    }
+
+    fn find_group(&self, index: usize) -> Option<Span> {
         let text = self.source.raw_bytes();
         self.cursor.group::<Token::Threads>(Token::TABLES, Token::GROUPS, text, index)
     }
@@ -206,7 +210,9 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
 
     /// Goes back, or forward, to `checkpoint`.
     pub fn rewind(&mut self, checkpoint: Checkpoint<'source, Token>) {
-        *self = checkpoint.0;
+        let Lexer { source, cursor, extras } = checkpoint.0;
+        self.cursor.rewind(cursor, source.raw_bytes());
+        (self.source, self.extras) = (source, extras);
     }
 
     /// The text and the position in it, for generated code.

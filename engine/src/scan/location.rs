@@ -54,6 +54,8 @@ impl Location {
         let mut text = text.as_ref();
         let count =
             |text: &[u8], test: fn(u8) -> bool| text.iter().filter(|&&byte| test(byte)).count();
+        #[cfg(test)]
+        super::tests::count(text.len());
         self.offset += text.len();
         if let Some(last) = text.iter().rposition(|&byte| byte == b'\n') {
             self.lines += count(text, |byte| byte == b'\n');

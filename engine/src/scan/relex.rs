@@ -34,7 +34,7 @@ pub struct Relexed {
 ///
 /// Lexing starts again at the first token whose scan reached the edit, and stops when a token ends
 /// where an old one did, with the same modes and equal extras. The result equals a full relex, if
-/// callbacks look at nothing but their own token and the extras. Moving the later spans takes one
+/// callbacks look at nothing but their token's text and the extras, and so not at its position. Moving the later spans takes one
 /// quick pass over the list.
 pub struct TokenList<T: Tokenizer> {
     rules: T::Rules,

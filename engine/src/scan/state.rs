@@ -14,9 +14,8 @@ pub(super) struct State<B, S> {
     /// The thread that was undecided when a partial text ran out.
     pub(super) starved: Thread,
     pub(super) note: Note,
-    /// The place last asked about, and how many bytes came before the text.
+    /// The place last asked about.
     pub(super) location: Location,
-    pub(super) origin: usize,
     /// Whether the end of the text has been announced.
     pub(super) ended: bool,
 }
@@ -42,7 +41,7 @@ impl<B: Buffer<u64>, S: Buffer<u8>> State<B, S> {
             starved: Thread::default(),
             note: Note::default(),
             location: Location::default(),
-            origin: 0,
+
             ended: false,
         }
     }
@@ -118,7 +117,6 @@ impl<B: Buffer<u64>, S: Buffer<u8>> State<B, S> {
             *position = position.saturating_sub(len);
         }
         self.note = Note::default();
-        self.origin += len;
     }
 
     /// `token` as an error.
@@ -134,7 +132,6 @@ impl<B: Buffer<u64>, S: Buffer<u8>> State<B, S> {
             unexpected = ahead.map(|chunk| chunk.valid().chars().next().unwrap_or('\u{FFFD}'));
         }
         let rule = rule.and_then(|rule| tables.rule_names.name(rule.into()));
-        let span = self.origin + token.start..self.origin + token.end;
-        LexError { kind, span, unexpected, rule, depth: tables.mode_depth }
+        LexError { kind, span: token, unexpected, rule, depth: tables.mode_depth }
     }
 }

@@ -51,8 +51,8 @@ enum Waiting {
 
 /// A lexer that is given its text in chunks, and gives the same tokens however the text is cut.
 ///
-/// It keeps only the text from the undecided token on. So in a callback, `source` and `remainder` are
-/// the part that is buffered and `span` is relative to it; `location` is true to the whole stream.
+/// It keeps only the text from the undecided token on. In a callback, `span` and `location` count from
+/// the start of the stream, while `source` and `remainder` are only the part that is buffered.
 pub struct TokenStream<T: Tokenizer> {
     rules: T::Rules,
     state: Option<Paused<T>>,
@@ -118,10 +118,7 @@ impl<T: Tokenizer> TokenStream<T> {
             }
             if let Some(item) = T::scan(self.rules, self.text.as_text(), &mut self.state) {
                 let cursor = self.cursor();
-                return Ok(Some((
-                    item,
-                    cursor.state.origin + cursor.start..cursor.state.origin + cursor.end,
-                )));
+                return Ok(Some((item, cursor.in_stream(cursor.span()))));
             }
             self.start_waiting();
         }
@@ -221,6 +218,7 @@ impl<T: Tokenizer> TokenStream<T> {
         }
         cursor.location(text);
         cursor.state.discard(len);
+        cursor.origin += len;
         cursor.start -= len;
         cursor.extend_to(cursor.start);
         if let Some(Waiting::Token(thread) | Waiting::Context(thread)) = &mut self.waiting {

@@ -63,6 +63,21 @@ mod linear {
     }
 
     #[test]
+    fn locating_tokens_that_are_then_rewound() {
+        let lexer = lexer([Rule::token("A", "a"), Rule::skip("\n")]);
+        check("a\n", 20_000, |text| {
+            let (mut tokens, mut line) = (lexer.tokens(text), 0);
+            while tokens.next().is_some() {
+                let checkpoint = tokens.checkpoint();
+                tokens.next();
+                line = tokens.location().line();
+                tokens.rewind(checkpoint);
+            }
+            line
+        });
+    }
+
+    #[test]
     fn a_long_token_in_one_byte_chunks() {
         let rule = |pattern: &str| Rule::regex(pattern, pattern);
         let cases = [

@@ -1,8 +1,9 @@
 //! What streams and token lists need of a lexer, derived or built at run time.
 
+use core::any::Any;
 use core::mem;
 
-use super::{Buffer, Cursor, Lex, Lexer, Source, Tables, Text};
+use super::{Buffer, Cursor, Lex, LexError, Lexer, Source, Tables, Text};
 
 /// A lexer that can be given one text after another: a derived token type that does not borrow from
 /// its source, or a reference to a lexer built at run time. There is no need to implement it.
@@ -34,7 +35,7 @@ pub trait Tokenizer {
 
     /// Moves the positions in `error` by `shift` bytes.
     #[doc(hidden)]
-    fn shift(_error: &mut Self::Error, _shift: isize) {}
+    fn shift(error: &mut Self::Error, shift: isize);
 }
 
 /// A lexer without its text.
@@ -45,6 +46,7 @@ impl<T, S, X, E, B, K> Tokenizer for T
 where
     T: for<'s> Lex<'s, Source = S, Extras = X, Error = E, Bits = B, Stack = K>,
     S: Source + ?Sized + 'static,
+    E: Any,
     B: Buffer<u64>,
     K: Buffer<u8>,
 {
@@ -68,5 +70,11 @@ where
         let item = lexer.next();
         *state = Some((lexer.cursor, lexer.extras));
         item
+    }
+
+    fn shift(error: &mut E, shift: isize) {
+        if let Some(error) = <dyn Any>::downcast_mut::<LexError<'static>>(error) {
+            error.shift(shift);
+        }
     }
 }

@@ -8,4 +8,12 @@ pub enum Token {
     Name,
 }
 
+#[derive(nerode::Lex)]
+#[allow(deprecated)]
+pub enum Silenced {
+    #[token("a")]
+    #[token("a", priority = 9)]
+    A,
+}
+
 fn main() {}
