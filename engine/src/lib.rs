@@ -21,6 +21,8 @@ pub mod interner;
 pub mod limit;
 #[cfg(feature = "automata")]
 pub mod syntax;
+#[cfg(feature = "automata")]
+mod weight;
 
 #[cfg(feature = "automata")]
 pub mod alphabet;

@@ -95,6 +95,25 @@ fn a_blown_limit_is_blamed_on_the_largest_rule_and_can_be_raised() {
 }
 
 #[test]
+fn too_many_rules_or_too_much_pattern_is_refused() {
+    let refusal = |spec: LexerSpec| spec.build().unwrap_err().to_string();
+    assert_eq!(
+        refusal(spec(vec![rule("a"); 65_001])),
+        "there are more rules than the limit of 65000"
+    );
+    let equal = (0..6000).map(|priority| rule("a").priority(priority));
+    assert!(
+        refusal(spec(equal)).starts_with("`a` (/a/) and 5999 other rules match the same texts")
+    );
+    for heavy in [r"\w".repeat(100_000), r"(?i)[\s\S]".repeat(1000), "a".repeat(3_000_001)] {
+        assert!(
+            refusal(spec([Rule::regex("Heavy", &heavy)]))
+                .contains("past the size limit of 3000000")
+        );
+    }
+}
+
+#[test]
 fn subpatterns_cannot_double_without_end() {
     let double = |spec: LexerSpec, n: usize| {
         spec.subpattern(&format!("p{}", n + 1), &format!("(?&p{n})(?&p{n})"))

@@ -40,6 +40,14 @@ pub struct Compiled {
 impl Compiled {
     /// Checks `spec` and builds its automaton.
     pub fn new(spec: &LexerSpec) -> Result<Compiled, SpecError> {
+        if spec.rules.len() > TABLE_LIMIT {
+            let message = format!("there are more rules than the limit of {TABLE_LIMIT}");
+            return Err(SpecError::new(vec![Diagnostic::new(
+                DiagnosticKind::Limit,
+                Some(TABLE_LIMIT),
+                message,
+            )]));
+        }
         let mut errors = Vec::new();
         let modes = Modes::new(spec, &mut errors);
         let patterns = Patterns::new(parse_rules(spec, &mut errors), modes.names.len());
@@ -53,7 +61,8 @@ impl Compiled {
         dfa.relabel(|_, matched| patterns.filter(matched));
         reject_empty_matches(&mut dfa, spec, modes.names.len(), &mut errors);
 
-        let verdicts = verdict::decide(&dfa, &spec.rules, &patterns.ranks, &modes);
+        let verdicts = verdict::decide(&dfa, &spec.rules, &patterns.ranks, &modes)
+            .map_err(|refusal| SpecError::new([&errors[..], &[refusal]].concat()))?;
         let (warnings, ties) = verdicts.diagnostics.into_iter().partition(Diagnostic::is_warning);
         errors.extend::<Vec<_>>(ties);
         let candidates = label_winners(&mut dfa, &verdicts.lists, &patterns.ranks);
@@ -217,15 +226,16 @@ impl Patterns {
 
     /// Reports a blown limit at the rule whose automaton is largest by itself.
     fn blame(&self, spec: &LexerSpec, error: LimitError) -> Diagnostic {
-        let mut largest = (0, None);
+        let (mut largest, mut total) = ((0, None), 0usize);
         for (id, (hir, &rule)) in self.hirs.iter().zip(&self.owners).enumerate() {
             // A tenth of the limit is enough to single a rule out, and keeps the refusal quick.
             let size = self.nfa(id..id + 1, spec).and_then(|nfa| {
                 let mut subsets = Subsets::new(Preference::PerPattern(vec![is_lazy(hir)]));
                 determinize(&nfa, &[nfa.starts()], &mut subsets, limits(spec.state_limit / 10))
             });
-            largest = largest.max((size.map_or(usize::MAX, |dfa| dfa.state_count()), Some(rule)));
-            if largest.0 == usize::MAX {
+            let size = size.map_or(usize::MAX, |dfa| dfa.state_count());
+            (largest, total) = (largest.max((size, Some(rule))), total.saturating_add(size));
+            if total > spec.state_limit {
                 break;
             }
         }

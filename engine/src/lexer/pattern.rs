@@ -2,6 +2,7 @@
 //!
 //! The functions here recurse over a pattern, whose depth regex-syntax limits to 250.
 
+use std::cell::Cell;
 use std::collections::HashMap;
 
 use regex_syntax::hir::HirKind;
@@ -9,6 +10,7 @@ use regex_syntax::hir::HirKind;
 use super::rule::Pattern;
 use super::{Diagnostic, DiagnosticKind, LexerSpec, Rule};
 use crate::syntax::{self, Hir, ParserBuilder};
+use crate::weight::{WEIGHT_LIMIT, too_heavy, weight};
 
 /// The most bytes that subpatterns may add to a pattern. Each can double the one before it.
 const EXPANSION_LIMIT: usize = 100_000;
@@ -26,7 +28,7 @@ pub(super) struct Parsed {
 /// The rules of `spec`, with `None` for each that has an error.
 pub(super) fn parse_rules(spec: &LexerSpec, errors: &mut Vec<Diagnostic>) -> Vec<Option<Parsed>> {
     let bad = |rule, message| Diagnostic::new(DiagnosticKind::BadPattern, rule, message);
-    let mut parser = Parser { utf8: spec.utf8, subpatterns: HashMap::new() };
+    let mut parser = Parser { utf8: spec.utf8, subpatterns: HashMap::new(), weight: Cell::new(0) };
     for (index, (name, pattern)) in spec.subpatterns.iter().enumerate() {
         if let Err(Some(cause)) = parser.define(name, pattern) {
             let error = bad(None, format!("in the subpattern `{name}`: {cause}"));
@@ -35,7 +37,9 @@ pub(super) fn parse_rules(spec: &LexerSpec, errors: &mut Vec<Diagnostic>) -> Vec
     }
     let parse = |(index, rule): (usize, &Rule)| {
         let named = |cause| bad(Some(index), format!("in the rule `{}`: {cause}", rule.name));
-        parser.rule(rule).map_err(|cause| errors.extend(cause.map(named))).ok()
+        let is_refused = parser.weight.get() > WEIGHT_LIMIT;
+        (!is_refused)
+            .then(|| parser.rule(rule).map_err(|cause| errors.extend(cause.map(named))).ok())?
     };
     spec.rules.iter().enumerate().map(parse).collect()
 }
@@ -47,6 +51,8 @@ struct Parser<'a> {
     utf8: bool,
     /// Each as a group that keeps its own Unicode mode, or `None` if it has an error.
     subpatterns: HashMap<&'a str, Option<String>>,
+    /// The [weight] of all patterns so far, which are limited together.
+    weight: Cell<usize>,
 }
 
 impl<'a> Parser<'a> {
@@ -118,6 +124,13 @@ impl<'a> Parser<'a> {
     }
 
     fn parse(&self, text: &str, unicode: bool, ignore_case: bool) -> Result<Hir, Refusal> {
+        let before =
+            self.weight.replace(self.weight.get().saturating_add(weight(text, ignore_case)));
+        if self.weight.get() > WEIGHT_LIMIT {
+            return Err(
+                (before <= WEIGHT_LIMIT).then(|| too_heavy("the lexer's patterns together are"))
+            );
+        }
         let mut parser = ParserBuilder::new();
         parser.utf8(false).unicode(unicode).case_insensitive(ignore_case);
         self.check(syntax::parse(text, &parser).map_err(|error| error.to_string())?)

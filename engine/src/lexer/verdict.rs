@@ -15,6 +15,9 @@ use crate::dfa::{Dfa, MatchSetId, StateId, Witnesses};
 /// The most ties that are reported: a thousand equal rules make half a million.
 const TIE_LIMIT: usize = 100;
 
+/// The most pairs of rules that are compared: about 5,000 rules that all match one text.
+const COMPARISON_LIMIT: usize = 25_000_000;
+
 /// What the choice between rules depends on, beside their languages.
 pub(super) struct Rank {
     pub(super) priority: usize,
@@ -27,7 +30,13 @@ pub(super) struct Verdicts {
     pub(super) diagnostics: Vec<Diagnostic>,
 }
 
-pub(super) fn decide(dfa: &Dfa, rules: &[Rule], ranks: &[Rank], modes: &Modes) -> Verdicts {
+pub(super) fn decide(
+    dfa: &Dfa,
+    rules: &[Rule],
+    ranks: &[Rank],
+    modes: &Modes,
+) -> Result<Verdicts, Diagnostic> {
+    check_overlap(dfa, rules, ranks)?;
     let mut judge = Judge {
         dfa,
         rules,
@@ -46,7 +55,34 @@ pub(super) fn decide(dfa: &Dfa, rules: &[Rule], ranks: &[Rank], modes: &Modes) -
         judge.mode(&Witnesses::new(dfa, starts));
     }
     judge.warn(modes);
-    judge.verdicts
+    Ok(judge.verdicts)
+}
+
+/// Refuses a lexer in which so many rules match the same texts that comparing them would take long.
+fn check_overlap(dfa: &Dfa, rules: &[Rule], ranks: &[Rank]) -> Result<(), Diagnostic> {
+    /// What comparing two trailing contexts costs, beside comparing two rules.
+    const CONTEXT_COST: usize = 500;
+    let sets = || (0..dfa.match_set_count() as MatchSetId).map(|set| dfa.match_set(set));
+    let cost = |members: &[u32]| {
+        let conditional =
+            |&&rule: &&u32| ranks.get(rule as usize).is_some_and(|rank| rank.condition != ALWAYS);
+        let conditional = members.iter().filter(conditional).count();
+        members.len().pow(2).saturating_add(
+            (conditional * conditional.saturating_sub(1)).saturating_mul(CONTEXT_COST),
+        )
+    };
+
+    if sets().map(cost).fold(0, usize::saturating_add) <= COMPARISON_LIMIT {
+        return Ok(());
+    }
+    let largest = sets().max_by_key(|members| cost(members)).unwrap_or_default();
+    let message = format!(
+        "{} and {} other rules match the same texts, and comparing them is past the limit of {COMPARISON_LIMIT} steps\n\
+         help: join rules that make the same token with `|`",
+        rules[largest[0] as usize].describe(),
+        largest.len() - 1,
+    );
+    Err(Diagnostic::new(DiagnosticKind::Limit, Some(largest[0] as usize), message))
 }
 
 struct Judge<'a> {
