@@ -27,7 +27,7 @@ pub fn weight(pattern: &str, ignore_case: bool) -> usize {
             (b'\\', [b'p' | b'P', ..]) => UNICODE_CLASS,
             (b'\\', [b'w', ..]) if folds_here => UNICODE_CLASS,
             (b'\\', [b'w' | b'W' | b'd' | b'D', ..]) => PERL_CLASS,
-            (b'-', [0xE0.., ..] | [b'\\', b'u' | b'U', ..] | [b'\\', b'x', b'{', ..])
+            (b'-', [0xE0..=0xFF, ..] | [b'\\', b'u' | b'U', ..] | [b'\\', b'x', b'{', ..])
                 if folds_here =>
             {
                 FOLDED_WIDE_CLASS
