@@ -12,7 +12,7 @@ fn check(rng: &mut Rng, pattern: &str, forces: &[Force]) {
     let mut builder = RegexBuilder::new(pattern);
     builder.leftmost_longest(rng.u8(..8) == 0);
     let simulation = build!(builder, Setup::forced(Force::Nfa)).unwrap();
-    let texts = [haystack(rng, 20, true), haystack(rng, 300, true), haystack(rng, 300, false)];
+    let texts = [haystack(rng, 20, true), haystack(rng, 300, true), haystack(rng, 900, false)];
     let expected = texts.each_ref().map(|text| groups!(simulation, text));
     for &force in forces {
         let level = rng.choice(Level::available().collect::<Vec<_>>());
@@ -32,7 +32,11 @@ fn check(rng: &mut Rng, pattern: &str, forces: &[Force]) {
 fn filters_let_every_match_through() {
     for mut rng in cases(120) {
         let pattern = pattern(&mut rng, true);
-        check(&mut rng, &pattern, &[Force::Tuned, Force::Prefix, Force::Buckets, Force::Inner]);
+        check(
+            &mut rng,
+            &pattern,
+            &[Force::Tuned, Force::Prefix, Force::Buckets, Force::Inner, Force::Markers],
+        );
     }
 }
 
@@ -46,7 +50,7 @@ fn inner_filters_find_the_leftmost_match() {
             format!("{lead}{inside}{}", pick(rng, r"(?:) b \b [a-c]* .*= $"))
         };
         let branches: Vec<_> = (0..rng.usize(1..4)).map(|_| branch(&mut rng)).collect();
-        check(&mut rng, &branches.join("|"), &[Force::Tuned, Force::Inner]);
+        check(&mut rng, &branches.join("|"), &[Force::Tuned, Force::Inner, Force::Markers]);
     }
 }
 
@@ -59,7 +63,7 @@ fn class_runs_are_the_matches() {
         let [before, after] = [(); 2].map(|()| pick(&mut rng, r"(?:) (?:) \b (?-u:\b)"));
         let pattern =
             format!("{before}{}{}{after}", pick(&mut rng, classes), pick(&mut rng, repeats));
-        check(&mut rng, &pattern, &[Force::Tuned]);
+        check(&mut rng, &pattern, &[Force::Tuned, Force::Markers]);
     }
 }
 

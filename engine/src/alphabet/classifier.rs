@@ -13,6 +13,8 @@ use crate::scan::Trie;
 pub struct Classifier {
     /// The class of each byte that is a symbol by itself.
     bytes: [ClassId; 256],
+    /// The context of each of those classes.
+    byte_contexts: [ContextId; 256],
     /// Bytes from this one up may begin a longer symbol.
     first_wide: u16,
     source: Source,
@@ -23,6 +25,16 @@ pub struct Classifier {
 enum Source {
     Alphabet(Arc<Alphabet>),
     Static(Trie<'static>, &'static [ContextId]),
+}
+
+impl Source {
+    #[inline(always)]
+    fn context(&self, class: ClassId) -> ContextId {
+        match self {
+            Source::Alphabet(alphabet) => alphabet.context(class),
+            Source::Static(_, contexts) => contexts[usize::from(class)],
+        }
+    }
 }
 
 #[derive(Debug)]
@@ -51,7 +63,8 @@ impl Classifier {
 
     fn with(bytes: [ClassId; 256], encoding: Encoding, source: Source) -> Classifier {
         let first_wide = if encoding == Encoding::Chars { 0x80 } else { 0x100 };
-        Classifier { bytes, first_wide, source, wide: OnceLock::new() }
+        let byte_contexts = bytes.map(|class| source.context(class));
+        Classifier { bytes, byte_contexts, first_wide, source, wide: OnceLock::new() }
     }
 
     /// Whether `byte` is a symbol by itself wherever it stands.
@@ -88,25 +101,20 @@ impl Classifier {
         if self.is_narrow(last) { (self.of_byte(last), 1) } else { self.wide_before(text, at) }
     }
 
-    /// The context that a symbol of `class` gives to the positions beside it.
-    #[inline(always)]
-    pub fn context(&self, class: ClassId) -> ContextId {
-        match &self.source {
-            Source::Alphabet(alphabet) => alphabet.context(class),
-            Source::Static(_, contexts) => contexts[usize::from(class)],
-        }
-    }
-
     /// The context before the position `at`.
     #[inline(always)]
     pub fn context_before(&self, text: &[u8], at: usize) -> ContextId {
-        if at == 0 { 0 } else { self.context(self.before(text, at).0) }
+        match text.get(at.wrapping_sub(1)) {
+            Some(&byte) if self.is_narrow(byte) => self.byte_contexts[usize::from(byte)],
+            Some(_) => self.source.context(self.wide_before(text, at).0),
+            None => 0,
+        }
     }
 
     /// The context after the position `at`.
     #[inline(always)]
     pub fn context_after(&self, text: &[u8], at: usize) -> ContextId {
-        if at == text.len() { 0 } else { self.context(self.at(text, at).0) }
+        if at == text.len() { 0 } else { self.source.context(self.at(text, at).0) }
     }
 
     /// The first position from `at` that is not inside a symbol.

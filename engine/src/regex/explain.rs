@@ -1,9 +1,11 @@
 //! Tells people how a pattern is searched.
 
 use std::borrow::Cow;
+use std::cell::OnceCell;
 use std::fmt;
 
-use super::plan::Route;
+use super::filter::Sample;
+use super::plan::{Plan, Route};
 use super::program::Program;
 use super::table::{Role, Table};
 
@@ -33,7 +35,11 @@ pub struct Explanation {
 
 impl Explanation {
     pub(super) fn new(program: &Program) -> Explanation {
-        let plan = program.tuned_plan();
+        // A plan that has seen no text is not kept, because a later one can do better.
+        let provisional = OnceCell::new();
+        let guess =
+            || provisional.get_or_init(|| Plan::tuned(program, &Sample::new(Vec::new(), &[])));
+        let plan = program.tuned_plan().unwrap_or_else(guess);
         let (engine, why) = match plan.route {
             Route::Literal(_) => {
                 (Engine::Literal, "substring search, because the pattern is one string".to_owned())

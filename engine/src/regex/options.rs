@@ -83,6 +83,8 @@ pub enum Force {
     Buckets,
     /// A filter on the inside of a match, however weak.
     Inner,
+    /// Markers, from the first attempts that fail.
+    Markers,
     /// NFA simulation, also for groups.
     Nfa,
 }
@@ -97,6 +99,7 @@ impl Force {
         Force::Prefix,
         Force::Buckets,
         Force::Inner,
+        Force::Markers,
         Force::Nfa,
     ];
 }

@@ -3,7 +3,7 @@
 use regex_syntax::hir::Hir;
 
 use super::facts::Facts;
-use super::filter::{Gate, Starts};
+use super::filter::{Chooser, Gate, Sample, Starts};
 use super::options::{Force, Options};
 use super::program::Program;
 use super::search::{Literal, Runs};
@@ -35,11 +35,13 @@ pub(super) struct Plan {
     pub gate: Option<Gate>,
     /// The steps that failed attempts may take before any text has paid for them.
     pub credit: isize,
+    /// When too many attempts fail, markers are tried if this many bytes are left.
+    pub markers_from: usize,
 }
 
 impl Plan {
     fn plain(route: Route) -> Plan {
-        Plan { route, starts: None, gate: None, credit: 256 }
+        Plan { route, starts: None, gate: None, credit: 256, markers_from: usize::MAX }
     }
 
     /// A plan that costs nothing to make, and needs as few automata as can be.
@@ -53,20 +55,25 @@ impl Plan {
     }
 
     /// How many bytes the first plan searches in about the time that tuning takes.
-    pub fn worth_tuning_after(program: &Program) -> usize {
+    pub fn worth_tuning_after(&self, program: &Program) -> usize {
         let size: usize = program.patterns.iter().map(String::len).sum();
-        if program.options.force.is_some() { 0 } else { 2048 + (size * 16).min(32 << 10) }
+        match self.route {
+            _ if program.options.force.is_some() => 0,
+            Route::Literal(_) => 256 << 10,
+            _ => 4096 + (size * 16).min(32 << 10),
+        }
     }
 
-    /// The fastest plan, by what is known about texts in general.
-    pub fn tuned(program: &Program) -> Plan {
+    /// The fastest plan for texts like `sample`.
+    pub fn tuned(program: &Program, sample: &Sample) -> Plan {
         let (facts, hirs, level) = (&program.facts, program.hirs(), program.level);
-        let terminator = program.options.line_terminator;
+        let chooser = Chooser { sample, level, line_terminator: program.options.line_terminator };
         // A program that was made from an automaton has no syntax to make filters from.
-        let filters = hirs.len() == program.patterns.len() && !hirs.is_empty();
-        let starts = |buckets| filters.then(|| Starts::new(hirs, terminator, level, buckets))?;
-        let gate = |insist| filters.then(|| Gate::new(hirs, terminator, level, insist))?;
+        let filters = !hirs.is_empty();
+        let starts = |buckets| filters.then(|| Starts::new(hirs, &chooser, buckets))?;
+        let gate = |insist| filters.then(|| Gate::new(hirs, &chooser, insist))?;
         let attempts = |starts, gate| Plan { starts, gate, ..Plan::plain(Route::Attempts) };
+        let only_if = |wanted: bool, len: usize| if wanted { len } else { usize::MAX };
         match program.options.force {
             Some(Force::Nfa) => return Plan::plain(Route::Simulation),
             Some(Force::Scan) => return Plan::plain(Route::Scan),
@@ -74,6 +81,13 @@ impl Plan {
             Some(Force::Prefix) => return attempts(starts(false), None),
             Some(Force::Buckets) => return attempts(starts(true), None),
             Some(Force::Inner) => return attempts(starts(false), gate(true)),
+            Some(Force::Markers) => {
+                return Plan {
+                    markers_from: only_if(filters, 0),
+                    credit: 0,
+                    ..attempts(None, None)
+                };
+            }
             Some(Force::Tuned) | None => {}
         }
 
@@ -98,6 +112,7 @@ impl Plan {
         let cost = starts.as_ref().map_or(f32::MAX, |starts| starts.sieve().cost);
         let gate = (cost > 0.08).then(|| gate(false)).flatten();
         let gate = gate.filter(|gate| gate.sieve.cost < (cost * 0.8).min(4.0));
-        attempts(starts.filter(|starts| starts.sieve().share < 0.8), gate)
+        let starts = starts.filter(|starts| starts.sieve().share < 0.8);
+        Plan { markers_from: only_if(filters && level.width() > 1, 512), ..attempts(starts, gate) }
     }
 }

@@ -6,6 +6,7 @@
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 
+use super::filter::markers::Marks;
 use super::table::{Lazy, Role};
 use crate::nfa::{Pike, Simulation};
 
@@ -17,6 +18,7 @@ pub(super) struct Cache {
     pub lazy: [Option<Box<Lazy>>; Role::COUNT],
     pub simulation: Simulation,
     pub pike: Pike,
+    pub marks: Option<Box<Marks>>,
     /// The transitions of a match that moved threads or passed groups, with their positions.
     pub log: Vec<(u32, usize)>,
 }

@@ -4,13 +4,14 @@
 //! first needs it, so a regex that is used once on a short text pays for little.
 
 use std::fmt;
-use std::sync::OnceLock;
-use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Mutex, OnceLock, PoisonError};
 
 use regex_syntax::hir::Hir;
 
 use super::Error;
 use super::facts::Facts;
+use super::filter::Sample;
+use super::filter::markers::Markers;
 use super::groups::Groups;
 use super::options::{Force, Options};
 use super::plan::{Plan, Route};
@@ -39,7 +40,9 @@ pub(super) struct Program {
     /// The plan until enough text has been `seen` to pay for a `tuned` one.
     first_plan: Plan,
     tuned: OnceLock<Plan>,
-    seen: AtomicUsize,
+    /// How many bytes have been searched, and the first of them.
+    seen: Mutex<(usize, Vec<u8>)>,
+    markers: OnceLock<Option<Markers>>,
     pub pool: Pool,
 }
 
@@ -85,7 +88,8 @@ impl Program {
             classes: OnceLock::new(),
             whole: Default::default(),
             tuned: OnceLock::new(),
-            seen: AtomicUsize::new(0),
+            seen: Mutex::default(),
+            markers: OnceLock::new(),
             pool: Pool::default(),
         }
     }
@@ -192,22 +196,30 @@ impl Program {
         if whole { crate::alphabet::utf8::char_boundary(text, at) } else { at }
     }
 
-    /// The plan for a search of `len` bytes.
+    /// The plan for a search of `text`.
     #[inline]
-    pub fn plan(&self, len: usize) -> &Plan {
-        self.tuned.get().unwrap_or_else(|| self.plan_while_new(len))
+    pub fn plan(&self, text: &[u8]) -> &Plan {
+        self.tuned.get().unwrap_or_else(|| self.plan_while_new(text))
     }
 
     #[cold]
-    fn plan_while_new(&self, len: usize) -> &Plan {
-        // A lost update only delays the tuning.
-        let seen = self.seen.load(Ordering::Relaxed).saturating_add(len.max(32));
-        self.seen.store(seen, Ordering::Relaxed);
-        if seen < Plan::worth_tuning_after(self) { &self.first_plan } else { self.tuned_plan() }
+    fn plan_while_new(&self, text: &[u8]) -> &Plan {
+        let (count, earlier) = &mut *self.seen.lock().unwrap_or_else(PoisonError::into_inner);
+        *count = count.saturating_add(text.len().max(32));
+        if *count < self.first_plan.worth_tuning_after(self) && self.tuned.get().is_none() {
+            earlier.extend_from_slice(&text[..text.len().min(Sample::EARLIER - earlier.len())]);
+            return &self.first_plan;
+        }
+        self.tuned.get_or_init(|| Plan::tuned(self, &Sample::new(std::mem::take(earlier), text)))
     }
 
-    pub fn tuned_plan(&self) -> &Plan {
-        self.tuned.get_or_init(|| Plan::tuned(self))
+    /// The tuned plan, if there is one yet.
+    pub fn tuned_plan(&self) -> Option<&Plan> {
+        self.tuned.get()
+    }
+
+    pub fn markers(&self) -> Option<&Markers> {
+        self.markers.get_or_init(|| Markers::new(self.hirs(), self.nfa().alphabet())).as_ref()
     }
 }
 

@@ -230,8 +230,8 @@ impl Regex {
         CaptureLocations(Slots::new(self.captures_len()))
     }
 
-    /// Which engine searches for this pattern once it is in steady use, and why. This builds what a
-    /// regex otherwise builds after its first kilobytes of text.
+    /// Which engine searches for this pattern once it is in steady use, and why. The choice of
+    /// filters also depends on the first kilobytes of text that the regex searches.
     ///
     /// ```
     /// # use nerode_engine::regex as nerode;

@@ -6,12 +6,12 @@
 //! bytes, all from the lead-up's set. That bounds `s` from below whichever match is the leftmost, and
 //! the automaton takes over from there. Nothing is assumed about where the cut of that match is.
 
-use regex_syntax::hir::{Hir, HirKind};
+use regex_syntax::hir::{Class, Hir, HirKind};
 
 use super::super::facts::{descendants, ungrouped};
-use super::choose::{HIT, choose, selectivity};
+use super::choose::HIT;
 use super::profile::Profiler;
-use super::{ROOM, Sieve, frequency};
+use super::{Chooser, ROOM, Sample, Sieve};
 use crate::simd::search::{ByteSet, Hits, Level, skip_back};
 
 /// How many cuts are tried in each alternative.
@@ -35,20 +35,7 @@ impl LeadUp {
     const NOTHING: LeadUp = LeadUp { bytes: ByteSet::EMPTY, min: 0, max: 0 };
 
     fn then(mut self, hir: &Hir, profiler: &mut Profiler) -> LeadUp {
-        for hir in descendants(hir) {
-            match hir.kind() {
-                HirKind::Literal(literal) => self.bytes |= literal.0.iter().copied().collect(),
-                HirKind::Class(class) => {
-                    profiler
-                        .spelling(class)
-                        .forms
-                        .iter()
-                        .flatten()
-                        .for_each(|&set| self.bytes |= set);
-                }
-                _ => {}
-            }
-        }
+        self.bytes |= bytes_of(hir, |class| profiler.spelling(class).bytes());
         self.min = self.min.saturating_add(hir.properties().minimum_len().unwrap_or(0));
         self.max = self.max.saturating_add(hir.properties().maximum_len().unwrap_or(usize::MAX));
         self
@@ -60,8 +47,8 @@ impl LeadUp {
     }
 
     /// The cycles that a hit takes, with the way back from it and forward again.
-    fn hit_cost(&self) -> f32 {
-        let run = 1.0 / (1.0 - frequency::of(&self.bytes)).max(0.005);
+    fn hit_cost(&self, sample: &Sample) -> f32 {
+        let run = 1.0 / (1.0 - sample.share(&self.bytes)).max(0.005);
         if self.max == 0 { HIT } else { HIT * 1.6 + 5.0 * run.min(self.max as f32) }
     }
 }
@@ -69,10 +56,10 @@ impl LeadUp {
 impl Gate {
     /// The best gate for `hirs`, if some alternative is better told by its inside than by its start.
     /// With `insist`, any inside is better.
-    pub fn new(hirs: &[Hir], line_terminator: u8, level: Level, insist: bool) -> Option<Gate> {
+    pub fn new(hirs: &[Hir], chooser: &Chooser<'_>, insist: bool) -> Option<Gate> {
         let alternatives = alternatives(hirs)?;
         let room = ROOM / alternatives.len().max(1);
-        let mut profiler = Profiler::new(line_terminator);
+        let mut profiler = Profiler::new(chooser.line_terminator);
         let (mut profiles, mut all) = (Vec::new(), None::<LeadUp>);
         for alternative in alternatives {
             let items = items(alternative);
@@ -80,9 +67,13 @@ impl Gate {
             for cut in 0..items.len().clamp(1, CUTS) {
                 let mut rests = profiler.sequence(&items[cut..], room.min(32));
                 rests.iter_mut().for_each(|rest| rest.sets[0] = ByteSet::ALL);
-                let share: f32 = rests.iter().map(selectivity).sum();
+                let share: f32 = rests.iter().map(|rest| chooser.selectivity(rest)).sum();
                 // The earlier cut stays unless a later one is clearly better.
-                let cost = if insist && cut == 0 { f32::MAX } else { share * lead_up.hit_cost() };
+                let cost = if insist && cut == 0 {
+                    f32::MAX
+                } else {
+                    share * lead_up.hit_cost(chooser.sample)
+                };
                 if best.as_ref().is_none_or(|(least, _, _)| cost < least * 0.7) {
                     best = Some((cost, lead_up, rests));
                 }
@@ -98,8 +89,8 @@ impl Gate {
         let mut lead_up = all.filter(|all| all.max > 0)?;
         // Each hit reads this much again.
         lead_up.min = lead_up.min.min(64);
-        let hit = lead_up.hit_cost();
-        let sieve = Sieve::new(choose(&profiles, level, hit, false)?, hit);
+        let hit = lead_up.hit_cost(chooser.sample);
+        let sieve = Sieve::new(chooser.choose(&profiles, hit, false)?);
         // Probes that look behind would miss a cut at the start of the text.
         (sieve.behind == 0).then_some(Gate { sieve, lead_up })
     }
@@ -118,6 +109,15 @@ impl Gate {
         let floor = at.max(hit.saturating_sub(*max));
         Some((skip_back(level, bytes, text, floor, hit), hit - min + 1))
     }
+}
+
+/// The bytes that can be in a match of `hir`, given those of each class.
+pub(super) fn bytes_of(hir: &Hir, mut of_class: impl FnMut(&Class) -> ByteSet) -> ByteSet {
+    descendants(hir).fold(ByteSet::EMPTY, |all, hir| match hir.kind() {
+        HirKind::Literal(literal) => all | literal.0.iter().copied().collect(),
+        HirKind::Class(class) => all | of_class(class),
+        _ => all,
+    })
 }
 
 /// Expressions of which one matches at the start of each match, unless there are too many.

@@ -4,18 +4,25 @@
 //! what is left. So a poor guess about a text costs time, and cannot change an answer.
 
 mod choose;
+mod class_mask;
 pub(super) mod frequency;
 mod gate;
+pub(super) mod markers;
+mod outline;
 mod profile;
+mod sample;
 mod spelling;
 
+pub(super) use choose::Chooser;
+pub(super) use class_mask::ClassMask;
 pub(super) use gate::Gate;
+pub(super) use sample::Sample;
 pub(super) use spelling::Spelling;
 
 use regex_syntax::hir::Hir;
 
 use crate::simd::search::{ByteSet, Hits, Level, Probes};
-use choose::{Choice, HIT, choose};
+use choose::{Choice, HIT};
 use profile::Profiler;
 
 /// The most profiles that are kept apart.
@@ -44,11 +51,11 @@ pub(super) struct Sieve {
 }
 
 impl Sieve {
-    fn new(mut choice: Choice, hit: f32) -> Sieve {
+    fn new(mut choice: Choice) -> Sieve {
         let mut offsets = choice.probes.offsets_mut();
         let behind = usize::from(offsets.iter().any(|offset| **offset == 0));
         offsets.iter_mut().for_each(|offset| **offset -= 1 - behind);
-        Sieve { behind, share: choice.share, cost: choice.cost(hit), probes: choice.probes }
+        Sieve { behind, share: choice.share, cost: choice.cost, probes: choice.probes }
     }
 
     /// The first position in `at..limit` that passes. `hits` carries the last block from one call to
@@ -62,13 +69,8 @@ impl Sieve {
         at: usize,
         limit: usize,
     ) -> Option<usize> {
-        if at < hits.end {
-            let skipped = at.saturating_sub(hits.base);
-            let bits = hits.bits >> skipped;
-            if bits != 0 {
-                let hit = hits.base + skipped + bits.trailing_zeros() as usize;
-                return (hit < limit).then_some(hit);
-            }
+        if let Some(hit) = hits.first_from(at) {
+            return (hit < limit).then_some(hit);
         }
         let from = at.max(hits.end).max(self.behind);
         if from >= limit {
@@ -95,10 +97,10 @@ impl Sieve {
 
 impl Starts {
     /// The best filter for the starts of `hirs`, if any byte says anything.
-    pub fn new(hirs: &[Hir], line_terminator: u8, level: Level, buckets: bool) -> Option<Starts> {
-        let profiles = Profiler::new(line_terminator).choice(hirs, ROOM);
+    pub fn new(hirs: &[Hir], chooser: &Chooser<'_>, buckets: bool) -> Option<Starts> {
+        let profiles = Profiler::new(chooser.line_terminator).choice(hirs, ROOM);
         Some(Starts {
-            sieve: Sieve::new(choose(&profiles, level, HIT, buckets)?, HIT),
+            sieve: Sieve::new(chooser.choose(&profiles, HIT, buckets)?),
             first: profiles.iter().fold(ByteSet::EMPTY, |set, profile| set | profile.sets[1]),
             leftmost_only: profiles.iter().any(|profile| profile.leftmost_only),
         })

@@ -31,6 +31,11 @@ impl Spelling {
         Spelling { forms, non_word }
     }
 
+    /// The bytes at all places of all members.
+    pub fn bytes(&self) -> ByteSet {
+        self.forms.iter().flatten().fold(ByteSet::EMPTY, |all, &set| all | set)
+    }
+
     /// The members of `class` that take one byte.
     pub fn single_bytes(class: &Class) -> ByteSet {
         match class {

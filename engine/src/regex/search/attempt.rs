@@ -4,49 +4,25 @@ use super::super::table::{GaveUp, Last, Observer, Role, Runner, Walk};
 use super::Searcher;
 use crate::nfa::{Found, Goal, Progress};
 
-/// What a failed attempt costs beyond the bytes that it reads, in steps of a DFA.
-const ATTEMPT: isize = 5;
-/// The steps that each byte of text pays for.
-const INCOME: isize = 2;
-/// The most credit that quiet text saves up.
-const SAVINGS: isize = 8192;
-
 impl Searcher<'_, '_> {
     #[inline(always)]
     pub(super) fn find_by_attempts<O: Observer + Default>(&mut self, from: usize) -> Option<Found> {
-        let (plan, text, level) = (self.plan, self.text, self.program.level);
-        let end = text.len() + 1 - self.program.facts.min_len;
+        let end = self.text.len() + 1 - self.program.facts.min_len;
         // No match starts in `from..at`.
         let mut at = from;
         while at < end {
-            let mut limit = end;
-            if let Some(gate) = &plan.gate {
-                if at >= self.window_end {
-                    (at, self.window_end) = gate.next(level, text, &mut self.gate_hits, at)?;
+            let (start, next) = match self.start_hits.first_from(at) {
+                Some(start) if start < self.open_until && !self.is_blind_at(from, at) => {
+                    (Some(start), start + 1)
                 }
-                limit = limit.min(self.window_end);
-            }
-            let start = match &plan.starts {
-                Some(starts) if at != from || !starts.is_blind_at(text, at) => {
-                    starts.sieve().next(level, text, &mut self.start_hits, at, limit)
-                }
-                _ => (at < limit).then_some(at),
+                _ => self.next_start(from, at, end),
             };
-            let read = match start.map(|start| (start, self.program.first_position(text, start))) {
-                None => {
-                    at = at.max(limit);
-                    0
-                }
-                Some((start, next)) if start != next => {
-                    at = next;
-                    0
-                }
-                Some((start, _)) => match self.attempt::<O>(start) {
+            at = next;
+            let mut read = 0;
+            if let Some(start) = start.filter(|&start| self.can_start_at(start)) {
+                match self.attempt::<O>(start) {
                     Ok((Some(found), _)) => return Some(found),
-                    Ok((None, read)) => {
-                        at = start + 1;
-                        read
-                    }
+                    Ok((None, len)) => read = len,
                     Err(GaveUp) => match self.simulate::<O>(start, start + 1) {
                         Progress::Idle(next) => {
                             at = next;
@@ -54,10 +30,10 @@ impl Searcher<'_, '_> {
                         }
                         done => return done.found(),
                     },
-                },
-            };
-            if !self.pay(at, read) && at < end {
-                match self.scan_a_stretch::<O>(at) {
+                }
+            }
+            if !self.budget.pay(at, read, self.income(at)) && at < end {
+                match self.fall_back::<O>(at) {
                     Progress::Idle(next) => at = next,
                     done => return done.found(),
                 }
@@ -66,14 +42,50 @@ impl Searcher<'_, '_> {
         None
     }
 
-    /// Charges for a failure that `read` so many bytes, and tells whether there is credit left.
     #[inline(always)]
-    pub(super) fn pay(&mut self, at: usize, read: usize) -> bool {
-        let income = (at.saturating_sub(self.paid) as isize).saturating_mul(INCOME);
-        self.paid = at;
-        self.credit = self.credit.saturating_add(income).min(SAVINGS.max(self.credit));
-        self.credit -= ATTEMPT + read as isize;
-        self.credit >= 0
+    fn is_blind_at(&self, from: usize, at: usize) -> bool {
+        at == from
+            && self.plan.starts.as_ref().is_some_and(|starts| starts.is_blind_at(self.text, at))
+    }
+
+    #[inline(always)]
+    fn can_start_at(&self, at: usize) -> bool {
+        self.text.get(at).is_none_or(u8::is_ascii)
+            || self.program.first_position(self.text, at) == at
+    }
+
+    /// The next position in `at..end` that the filters let through, unless they pause before one, and
+    /// the position to go on from.
+    #[inline(never)]
+    fn next_start(&mut self, from: usize, mut at: usize, end: usize) -> (Option<usize>, usize) {
+        let (program, text) = (self.program, self.text);
+        if at < self.budget.marked_until
+            && let Some(markers) = program.markers()
+        {
+            let marks = self.lease.get().marks.get_or_insert_default();
+            self.start_hits = markers.find(program.level, program.classes(), text, marks, at);
+            self.open_until = end;
+            let start = self.start_hits.first_from(at).filter(|&start| start < end);
+            return (start, start.map_or(self.start_hits.end, |start| start + 1));
+        }
+        let mut limit = end;
+        if let Some(gate) = &self.plan.gate {
+            if at >= self.window_end {
+                let Some(window) = gate.next(program.level, text, &mut self.gate_hits, at) else {
+                    return (None, end);
+                };
+                (at, self.window_end) = window;
+            }
+            limit = limit.min(self.window_end);
+        }
+        self.open_until = limit;
+        let start = match &self.plan.starts {
+            Some(starts) if !self.is_blind_at(from, at) => {
+                starts.sieve().next(program.level, text, &mut self.start_hits, at, limit)
+            }
+            _ => (at < limit).then_some(at),
+        };
+        (start, start.map_or(at.max(limit), |start| start + 1))
     }
 
     /// The match that starts at `start`, and how many bytes it took to find out.
@@ -98,7 +110,7 @@ impl Searcher<'_, '_> {
             Some(table) => {
                 let input = self.program.input(self.text, self.valid);
                 let mut walk = Walk::new(table.start_at(&input, start), start);
-                table.forward(&input, &mut walk, usize::MAX, &mut observer);
+                table.forward(&input, &mut walk, usize::MAX, &mut observer, &mut self.exits);
                 walk
             }
             None => self.walk_lazily(role, start, &mut observer)?,

@@ -4,7 +4,7 @@ use memchr::memmem::Finder;
 use regex_syntax::hir::{Hir, HirKind};
 
 use super::super::facts::ungrouped;
-use super::Searcher;
+use super::{Budget, Searcher};
 use crate::nfa::Found;
 
 #[derive(Debug)]
@@ -30,7 +30,7 @@ impl Searcher<'_, '_> {
         let found = |start: usize| Found { start, end: start + needle.len(), pattern: 0 };
         if let Some(starts) = &self.plan.starts {
             let limit = text.len() + 1 - needle.len();
-            while self.credit >= 0 {
+            while self.budget.has_credit() {
                 let start = starts.sieve().next(
                     self.program.level,
                     text,
@@ -42,7 +42,7 @@ impl Searcher<'_, '_> {
                     return Some(found(start));
                 }
                 at = start + 1;
-                self.pay(at, 16 + needle.len() / 16);
+                self.budget.pay(at, needle.len() / 16, Budget::CHEAP);
             }
         }
         finder.find(&text[at..]).map(|offset| found(at + offset))

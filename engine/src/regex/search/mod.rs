@@ -7,6 +7,7 @@
 //! allowance the simulation takes over, which never reads the same text twice in the same state.
 
 mod attempt;
+mod budget;
 mod captures;
 mod literal;
 mod overlapping;
@@ -24,10 +25,11 @@ use std::fmt;
 use super::plan::{Plan, Route};
 use super::pool::Lease;
 use super::program::Program;
-use super::table::{Earliest, Last, Observer, Which};
+use super::table::{Earliest, Exits, Last, Observer, Which};
 use crate::alphabet::utf8::char_boundary;
 use crate::nfa::{Found, Goal, Progress};
 use crate::simd::search::Hits;
+use budget::Budget;
 use runs::Ready;
 
 pub(super) struct Searcher<'r, 'h> {
@@ -46,11 +48,10 @@ pub(super) struct Searcher<'r, 'h> {
     gate_hits: Hits,
     /// The gate has let the positions below this one through.
     window_end: usize,
-    /// The steps that failed attempts may still take, with the text up to `paid` counted in.
-    credit: isize,
-    paid: usize,
-    /// How far the unanchored DFA goes before attempts get another chance.
-    stretch: usize,
+    /// The positions of `start_hits` below this one need no other filter.
+    open_until: usize,
+    exits: Exits,
+    budget: Budget,
     overshoot: usize,
     /// Whether the cache's simulation has run on this text.
     simulated: bool,
@@ -75,7 +76,7 @@ impl<'r, 'h> Searcher<'r, 'h> {
     pub fn new(program: &'r Program, text: &'h [u8], valid: bool, start: usize) -> Self {
         let len = text.len();
         assert!(start <= len + 1, "cannot search from offset {start} in a haystack of {len} bytes");
-        let plan = program.plan(len.saturating_sub(start));
+        let plan = program.plan(&text[start.min(len)..]);
         Searcher {
             program,
             plan,
@@ -88,9 +89,9 @@ impl<'r, 'h> Searcher<'r, 'h> {
             start_hits: Hits::default(),
             gate_hits: Hits::default(),
             window_end: 0,
-            credit: plan.credit,
-            paid: start,
-            stretch: 0,
+            open_until: 0,
+            exits: Exits::default(),
+            budget: Budget::new(plan.credit, start),
             overshoot: 0,
             simulated: false,
             steps: 0,

@@ -6,18 +6,16 @@
 use regex_syntax::hir::{Class, HirKind, Look};
 
 use super::super::facts::ungrouped;
-use super::super::filter::Spelling;
+use super::super::filter::{ClassMask, Spelling};
 use super::super::program::Program;
 use super::Searcher;
 use crate::alphabet::{Classifier, SymbolSet, WORD, utf8};
 use crate::nfa::Found;
-use crate::simd::search::{BLOCK, ByteSet, Kernel, Simd, skip};
+use crate::simd::search::{BLOCK, Kernel, Simd, skip};
 
 #[derive(Debug)]
 pub(in crate::regex) struct Runs {
-    /// The members that take one byte.
-    narrow: ByteSet,
-    wide: Option<Wide>,
+    class: ClassMask,
     min: usize,
     max: usize,
     /// The word boundaries that must be before and after a match; `true` is Unicode's. With one
@@ -26,17 +24,6 @@ pub(in crate::regex) struct Runs {
     after: Option<bool>,
     /// Whether the class is all of `\w`, so that the edges of a run are word boundaries.
     is_word: bool,
-}
-
-/// The members that take more than one byte.
-#[derive(Debug)]
-struct Wide {
-    /// The lead bytes that begin a member whenever enough continuation bytes follow.
-    sure: ByteSet,
-    /// The other lead bytes of members.
-    unsure: ByteSet,
-    /// Whether each class of the alphabet is in the class.
-    members: Vec<bool>,
 }
 
 /// Matches that have been found and not yet reported, as masks over a block.
@@ -83,7 +70,6 @@ impl Runs {
             _ => (ungrouped(body), 1, 1),
         };
         let HirKind::Class(class) = sub.kind() else { return None };
-        let narrow = Spelling::single_bytes(class);
         let set = match class {
             Class::Unicode(class) if !class.is_ascii() => Some(SymbolSet::from(class)),
             _ => None,
@@ -97,10 +83,10 @@ impl Runs {
         }
         let is_word = kinds().all(|unicode| match &set {
             Some(set) => *set == *WORD,
-            None => !unicode && narrow == Spelling::ascii_word(),
+            None => !unicode && Spelling::single_bytes(class) == Spelling::ascii_word(),
         });
-        let wide = set.map(|set| Wide::new(&set, program));
-        Some(Runs { narrow, wide, min, max, before, after, is_word })
+        let class = ClassMask::new(class, program.nfa().alphabet());
+        Some(Runs { class, min, max, before, after, is_word })
     }
 
     /// Whether a run that begins at `start` lacks the boundary before it.
@@ -153,58 +139,6 @@ impl Runs {
     }
 }
 
-impl Wide {
-    fn new(set: &SymbolSet, program: &Program) -> Wide {
-        let (mut sure, mut unsure) = (ByteSet::EMPTY, ByteSet::EMPTY);
-        for lead in 0xC2..0xF5u8 {
-            let (digit, shift) = match lead {
-                ..0xE0 => (lead & 0x1F, 6),
-                0xE0..0xF0 => (lead & 0x0F, 12),
-                _ => (lead & 0x07, 18),
-            };
-            let (first, last) = (u32::from(digit) << shift, ((u32::from(digit) + 1) << shift) - 1);
-            // After the other leads, some continuation bytes do not make a character.
-            let regular = !matches!(lead, 0xE0 | 0xED | 0xF0..);
-            if regular && set.ranges().iter().any(|range| range.0 <= first && last <= range.1) {
-                sure.insert(lead);
-            } else if set.first_in(first.max(0x80), last).is_some() {
-                unsure.insert(lead);
-            }
-        }
-        let alphabet = program.nfa().alphabet();
-        let mut members = vec![false; alphabet.class_count()];
-        for (first, _, class) in alphabet.intervals() {
-            members[usize::from(class)] = set.contains(first);
-        }
-        Wide { sure, unsure, members }
-    }
-
-    /// The bytes of `block`, at `base` in `text`, that belong to members, and its continuation bytes.
-    #[inline(always)]
-    fn mask<S: Simd>(
-        &self,
-        simd: S,
-        block: S::Block,
-        classes: &Classifier,
-        text: &[u8],
-        base: usize,
-    ) -> (u64, u64) {
-        let tails = simd.bits(simd.equal(simd.or(block, simd.splat(0x3F)), simd.splat(0xBF)));
-        let short = simd.bits(simd.equal(simd.or(block, simd.splat(0x1F)), simd.splat(0xDF)));
-        let sure = simd.bits(simd.contains::<false>(simd.set(&self.sure), block)) & (tails >> 1);
-        let (two, three) = (sure & short, sure & !short & (tails >> 2));
-        let mut mask = two | (two << 1) | three | (three << 1) | (three << 2);
-        let mut unsure = simd.bits(simd.contains::<false>(simd.set(&self.unsure), block));
-        while unsure != 0 {
-            let (class, len) = classes.at(text, base + unsure.trailing_zeros() as usize);
-            mask |= (((1 << len) - 1) * u64::from(self.members[usize::from(class)]))
-                << unsure.trailing_zeros();
-            unsure &= unsure - 1;
-        }
-        (mask, tails)
-    }
-}
-
 /// Goes to the next block with matches, or to a run that fills a block, or to the end. Its result is
 /// the matches and the position to go on from.
 struct Blocks<'a> {
@@ -220,17 +154,17 @@ impl Kernel for Blocks<'_> {
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) -> (Ready, usize) {
         let Blocks { runs, classes, text, mut at } = self;
-        let narrow = simd.set(&runs.narrow);
+        let narrow = simd.set(&runs.class.narrow);
         while at < text.len() {
             let (base, block) = (at, simd.load_at(text, at));
             let (mut mask, mut tails, mut seen) =
                 (simd.bits(simd.contains::<false>(narrow, block)), 0, BLOCK);
-            if let Some(wide) = &runs.wide
+            if let Some(wide) = &runs.class.wide
                 && simd.top_bits(block) != 0
             {
-                let (members, continuations) = wide.mask(simd, block, classes, text, base);
+                mask |= wide.mask(simd, block, classes, text, base) as u64;
                 // A character among the last three bytes may be cut off.
-                (mask, tails, seen) = (mask | members, continuations, BLOCK - 3);
+                (tails, seen) = (simd.tails(block), BLOCK - 3);
             }
             if mask == 0 {
                 at += seen;
@@ -295,12 +229,13 @@ impl Searcher<'_, '_> {
     fn long_run(&self, runs: &Runs, mut at: usize, most: usize) -> (usize, usize) {
         let (text, mut count) = (self.text, 0);
         while at < text.len() && count < most {
-            let (symbols, len) = if runs.narrow.contains(text[at]) {
+            let (symbols, len) = if runs.class.narrow.contains(text[at]) {
                 let reach = text.len().min(at.saturating_add(most - count));
-                let len = skip(self.program.level, &runs.narrow, &text[..reach], at) - at;
+                let len =
+                    skip(self.program.level, &runs.class.narrow, false, &text[..reach], at).0 - at;
                 (len, len)
             } else {
-                match (self.program.classes().at(text, at), &runs.wide) {
+                match (self.program.classes().at(text, at), &runs.class.wide) {
                     ((class, len), Some(wide)) if wide.members[usize::from(class)] => (1, len),
                     _ => break,
                 }

@@ -5,35 +5,7 @@ use super::super::table::{GaveUp, Input, Observer, Role, Runner, Walk};
 use super::Searcher;
 use crate::nfa::{Found, Goal, Progress};
 
-/// What computing a transition costs, in steps of a DFA.
-const FILL: usize = 200;
-
 impl Searcher<'_, '_> {
-    /// Scans for a while, because attempts have run out of credit. A text that keeps defeating them
-    /// gets longer stretches. A DFA that keeps growing is no better, so its cost becomes their credit.
-    #[cold]
-    pub(super) fn scan_a_stretch<O: Observer + Default>(&mut self, at: usize) -> Progress {
-        let at = self.program.first_position(self.text, at);
-        let fills = |searcher: &mut Self| match searcher.program.has_dfas() {
-            true => Runner::new(searcher.program, Role::Unanchored, &mut searcher.lease).fills(),
-            false => 0,
-        };
-        let before = fills(self);
-        self.stretch = (self.stretch * 2).clamp(256, 64 << 10);
-        let progress = self.scan::<O>(at, at + self.stretch);
-        let growth = fills(self).saturating_sub(before) * FILL;
-        self.paid = match progress {
-            Progress::Done(Some(found)) => found.end,
-            Progress::Idle(next) => next,
-            _ => at,
-        };
-        if growth > self.paid - at || matches!(progress, Progress::Done(_)) {
-            self.stretch /= 4;
-        }
-        self.credit = (growth + (self.paid - at) / 16) as isize;
-        progress
-    }
-
     /// Searches from `from`, until the DFA is idle at `horizon` or later.
     #[inline(never)]
     pub(super) fn scan<O: Observer + Default>(&mut self, from: usize, horizon: usize) -> Progress {

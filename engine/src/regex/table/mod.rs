@@ -15,7 +15,7 @@ pub(super) use lazy::{GaveUp, Lazy};
 pub(super) use role::Role;
 pub(super) use runner::Runner;
 pub(super) use trail::Trails;
-pub(super) use walk::{Earliest, Input, Last, Observer, Walk, Which};
+pub(super) use walk::{Earliest, Exits, Input, Last, Observer, Walk, Which};
 
 use std::borrow::Cow;
 
@@ -137,13 +137,13 @@ impl Table {
         if frequency::of(&bytes) < role.least_loop() {
             return false;
         }
-        match (own & STATE) as usize {
-            0 => {
-                self.stays.to_mut().push(bytes);
-                self.cells.to_mut()[row + self.stride - 1] |= self.stays.len() as u32;
-            }
-            number => self.stays.to_mut()[number - 1] = bytes,
-        }
+        // Loops that have the same set share its number, and so their vector tests.
+        let recent = self.stays.len().saturating_sub(32)..self.stays.len();
+        let index = recent.rev().find(|&index| self.stays[index] == bytes).unwrap_or_else(|| {
+            self.stays.to_mut().push(bytes);
+            self.stays.len() - 1
+        });
+        self.cells.to_mut()[row + self.stride - 1] = (own & !STATE) | (index as u32 + 1);
         true
     }
 }

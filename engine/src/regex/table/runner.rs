@@ -7,7 +7,7 @@ use super::super::options::Force;
 use super::super::pool::Lease;
 use super::super::program::Program;
 use super::walk::Stop;
-use super::{GaveUp, Input, Lazy, Observer, Role, Table, Walk};
+use super::{Exits, GaveUp, Input, Lazy, Observer, Role, Table, Walk};
 use crate::alphabet::ContextId;
 use crate::dfa::Limits;
 
@@ -97,7 +97,9 @@ impl<'a> Runner<'a> {
         limit: usize,
         observer: &mut O,
     ) -> Result<bool, GaveUp> {
-        self.drive(walk, |table, walk| table.forward(input, walk, limit, observer))
+        self.drive(walk, |table, walk| {
+            table.forward(input, walk, limit, observer, &mut Exits::default())
+        })
     }
 
     /// [`Table::backward`] from `end` in the start `index`.

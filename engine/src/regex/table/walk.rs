@@ -3,7 +3,7 @@
 use super::{ACCEPTS, HALT, LOOP, MATCH, STATE, Table, UNKNOWN};
 use crate::alphabet::Classifier;
 use crate::nfa::PatternId;
-use crate::simd::search::{ByteSet, Level, skip};
+use crate::simd::search::{BLOCK, Level, skip};
 
 /// A text, and what it takes to read it.
 #[derive(Clone, Copy, Debug)]
@@ -102,7 +102,7 @@ impl Table {
     }
 
     /// Reads the symbols that start before `limit`, which is not inside one. The end of the text
-    /// counts as a symbol.
+    /// counts as a symbol. `exits` is new, or comes from this table as it is now, text and limit.
     #[inline(always)]
     pub fn forward<O: Observer>(
         &self,
@@ -110,6 +110,7 @@ impl Table {
         walk: &mut Walk,
         limit: usize,
         observer: &mut O,
+        exits: &mut Exits,
     ) -> Stop {
         let (cells, classes) = (&self.cells[..], input.classes);
         let text = &input.text[..limit.min(input.text.len())];
@@ -145,7 +146,7 @@ impl Table {
             if entry & LOOP != 0 {
                 let own = self.own(state as u32);
                 if !(O::EARLIEST && own & ACCEPTS != 0) {
-                    at = stay(input, &self.stays[(own & STATE) as usize - 1], text, at);
+                    at = exits.next(self, own & STATE, input, text, at);
                 }
             }
         };
@@ -177,19 +178,39 @@ impl Table {
     }
 }
 
-/// Skips the bytes of `set` from `at`. Those beyond ASCII stand for all characters, where symbols
-/// are characters, so there they count only in valid text.
-#[inline(always)]
-fn stay(input: &Input<'_>, set: &ByteSet, text: &[u8], at: usize) -> usize {
-    let ascii;
-    let set = if input.valid || input.classes.is_narrow(0xFF) {
-        set
-    } else {
-        ascii = *set & ByteSet::ASCII;
-        &ascii
-    };
-    match text.get(at) {
-        Some(byte) if byte.is_ascii() || !set.is_ascii() => skip(input.level, set, text, at),
-        _ => at,
+/// Where the last loop that was skipped would end from later positions. The words of a line, or the
+/// fields of a record, then share one vector test.
+#[derive(Clone, Copy, Debug, Default)]
+pub(in crate::regex) struct Exits {
+    /// The number of the loop's set, or zero.
+    set: u32,
+    base: usize,
+    bits: u64,
+}
+
+impl Exits {
+    /// The end of the loop over the set `number` of `table` from `at`.
+    #[inline(always)]
+    fn next(
+        &mut self,
+        table: &Table,
+        number: u32,
+        input: &Input<'_>,
+        text: &[u8],
+        at: usize,
+    ) -> usize {
+        let offset = at.wrapping_sub(self.base);
+        if self.set == number && offset < BLOCK && self.bits >> offset != 0 {
+            return at + (self.bits >> offset).trailing_zeros() as usize;
+        }
+        let set = &table.stays[number as usize - 1];
+        if text.get(at).is_none_or(|byte| !byte.is_ascii() && set.is_ascii()) {
+            return at;
+        }
+        // Where symbols are characters, the bytes beyond ASCII stand for all valid ones.
+        let checked = !input.valid && !input.classes.is_narrow(0xFF);
+        (self.base, self.bits) = skip(input.level, set, checked, text, at);
+        self.set = number;
+        self.base
     }
 }

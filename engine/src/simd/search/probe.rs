@@ -37,6 +37,16 @@ pub struct Hits {
     pub end: usize,
 }
 
+impl Hits {
+    /// The first position of the block from `at` that passes.
+    #[inline(always)]
+    pub fn first_from(&self, at: usize) -> Option<usize> {
+        let at = at.max(self.base);
+        let bits = if at < self.end { self.bits >> (at - self.base) } else { 0 };
+        (bits != 0).then(|| at + bits.trailing_zeros() as usize)
+    }
+}
+
 impl Probes {
     /// The first block from `from` in which a position passes, if that block begins before `limit`.
     #[inline(always)]

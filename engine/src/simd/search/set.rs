@@ -20,14 +20,25 @@ impl ByteSet {
     pub const CONTINUATION: ByteSet = ByteSet([[0; 16], [0x0F; 16]]);
 
     /// The bytes from `first` to `last`.
-    pub fn range(first: u8, last: u8) -> ByteSet {
-        (first..=last).collect()
+    pub const fn range(first: u8, last: u8) -> ByteSet {
+        let (mut set, mut byte) = (ByteSet::EMPTY, first as u16);
+        while byte <= last as u16 {
+            set.insert(byte as u8);
+            byte += 1;
+        }
+        set
+    }
+
+    /// The set with `byte` added.
+    pub const fn with(mut self, byte: u8) -> ByteSet {
+        self.insert(byte);
+        self
     }
 
     /// Adds `byte`.
     #[inline]
-    pub fn insert(&mut self, byte: u8) {
-        self.0[usize::from(byte >> 7)][usize::from(byte & 15)] |= 1 << ((byte >> 4) & 7);
+    pub const fn insert(&mut self, byte: u8) {
+        self.0[(byte >> 7) as usize][(byte & 15) as usize] |= 1 << ((byte >> 4) & 7);
     }
 
     /// Whether `byte` is in the set.

@@ -2,13 +2,20 @@
 
 use super::{BLOCK, ByteSet, Kernel, Level, Simd};
 
-/// The first position from `at` whose byte is not in `set`, or the length of `text`.
+/// The first position from `at` that is not in `set`, or the length of `text`, and the positions
+/// after it that are not either, as far as they were looked at.
+///
+/// With `checked`, `set` has all bytes beyond ASCII or none, and they count only as parts of common
+/// characters in valid UTF-8. The result may then come early, but is never inside a character.
 #[inline(always)]
-pub fn skip(level: Level, set: &ByteSet, text: &[u8], at: usize) -> usize {
+pub fn skip(level: Level, set: &ByteSet, checked: bool, text: &[u8], at: usize) -> (usize, u64) {
     match level {
-        Level::Portable => at + text[at..].iter().take_while(|&&byte| set.contains(byte)).count(),
+        Level::Portable => {
+            let stays = |&&byte: &&u8| set.contains(byte) && (!checked || byte.is_ascii());
+            (at + text[at..].iter().take_while(stays).count(), 1)
+        }
         #[allow(unreachable_patterns)]
-        _ => level.run(Forward { set, text, at }),
+        _ => level.run(Forward { set, checked, text, at }),
     }
 }
 
@@ -26,27 +33,54 @@ pub fn skip_back(level: Level, set: &ByteSet, text: &[u8], floor: usize, at: usi
 
 struct Forward<'a> {
     set: &'a ByteSet,
+    checked: bool,
     text: &'a [u8],
     at: usize,
 }
 
 impl Kernel for Forward<'_> {
-    type Output = usize;
+    type Output = (usize, u64);
 
     #[inline(always)]
-    fn run<S: Simd>(self, simd: S) -> usize {
-        let Forward { set, text, mut at } = self;
+    fn run<S: Simd>(self, simd: S) -> (usize, u64) {
+        let Forward { set, checked, text, mut at } = self;
         let set = simd.set(set);
-        while let Some(bytes) = text[at..].first_chunk() {
-            let outside = !simd.bits(simd.contains::<false>(set, simd.load(bytes)));
+        loop {
+            let (block, past_end) = match text[at..].first_chunk() {
+                Some(bytes) => (simd.load(bytes), 0),
+                None => (simd.load_tail(text, at), u64::MAX << (text.len() - at)),
+            };
+            let mut outside = !simd.bits(simd.contains::<false>(set, block)) | past_end;
+            if checked && simd.top_bits(block) & !outside != 0 {
+                outside |= simd.top_bits(block) & !common_characters(simd, block);
+                // The last character may only be cut off by the block.
+                if outside.trailing_zeros() as usize >= BLOCK - 2 {
+                    at += outside.trailing_zeros() as usize;
+                    continue;
+                }
+            }
             if outside != 0 {
-                return at + outside.trailing_zeros() as usize;
+                return (
+                    at + outside.trailing_zeros() as usize,
+                    outside >> outside.trailing_zeros(),
+                );
             }
             at += BLOCK;
         }
-        let inside = simd.bits(simd.contains::<false>(set, simd.load_tail(text, at)));
-        text.len().min(at + inside.trailing_ones() as usize)
     }
+}
+
+/// The bytes of the whole characters in `block` that take two or three bytes, and whose lead byte
+/// allows any continuation bytes.
+#[inline(always)]
+fn common_characters<S: Simd>(simd: S, block: S::Block) -> u64 {
+    const LEADS: [ByteSet; 2] =
+        [ByteSet::range(0xC2, 0xDF), ByteSet::range(0xE1, 0xEC).with(0xEE).with(0xEF)];
+    let tails = simd.tails(block);
+    let two = simd.bits(simd.contains::<false>(simd.set(&LEADS[0]), block)) & (tails >> 1);
+    let three =
+        simd.bits(simd.contains::<false>(simd.set(&LEADS[1]), block)) & (tails >> 1) & (tails >> 2);
+    (two * 0b11) | (three * 0b111)
 }
 
 struct Backward<'a> {

@@ -46,6 +46,12 @@ pub trait Simd: Copy {
         self.bits(mask) != 0
     }
 
+    /// The bytes that continue a character in UTF-8.
+    #[inline(always)]
+    fn tails(self, block: Self::Block) -> u64 {
+        self.bits(self.equal(self.or(block, self.splat(0x3F)), self.splat(0xBF)))
+    }
+
     /// The block of `text[at..]`, padded with zeros.
     #[inline(always)]
     fn load_at(self, text: &[u8], at: usize) -> Self::Block {

@@ -1,0 +1,270 @@
+//! A filter for patterns in which no byte is rare: it runs the pattern backwards over 2 KiB of text
+//! at once, with a bit for each position.
+//!
+//! A marker stands wherever the rest of the pattern can match. Going back over a class is a
+//! conjunction and a shift, and over a starred class an addition, whose carry runs through the members
+//! (Cameron and others, "Bitwise data parallelism in regular expression matching"). The markers that
+//! are left at the front of the pattern are the starts of matches. What lies beyond the stretch is
+//! not known, so every marker is set at its far end.
+
+use std::array::from_fn;
+
+use regex_syntax::hir::Hir;
+
+use super::class_mask::ClassMask;
+use super::outline::{Atom, MASKS, NESTING, Outliner, Part};
+use crate::alphabet::{Alphabet, Classifier};
+use crate::simd::search::{BLOCK, Hits, Kernel, Level, Simd};
+
+/// The blocks of a stretch, and how many are reported: markers near its far end are mostly false.
+const BLOCKS: usize = 32;
+const REPORTED: usize = 30;
+
+/// The bytes before the first position, for assertions to look at.
+pub(in crate::regex) const BEHIND: usize = 4;
+
+/// The positions at the far end, which may lie inside a character.
+const UNKNOWN: u64 = 0b1111;
+
+/// A bit for each byte of a stretch, from its last byte to its first. As markers, a bit is the
+/// position after its byte.
+type Bits = [u64; BLOCKS];
+
+#[derive(Clone, Copy, Debug)]
+enum Op {
+    /// Moves the markers of a register back over an atom.
+    Back(usize, Atom),
+    /// Sets the first register to the second, or adds the second to it.
+    Copy(usize, usize),
+    Add(usize, usize),
+}
+
+#[derive(Debug)]
+pub(in crate::regex) struct Markers {
+    masks: Vec<ClassMask>,
+    ops: Vec<Op>,
+}
+
+/// The memory for one stretch, and its result.
+#[derive(Debug, Default)]
+pub(in crate::regex) struct Marks {
+    masks: [Bits; MASKS],
+    tails: Bits,
+    registers: [Bits; 1 + 2 * NESTING],
+    /// The position of the first bit of `starts`, which goes forwards, and how many blocks are valid.
+    base: usize,
+    blocks: usize,
+    starts: Bits,
+}
+
+impl Marks {
+    /// Forgets the stretch, which may be of another text.
+    pub fn clear(&mut self) {
+        self.blocks = 0;
+    }
+}
+
+impl Markers {
+    pub fn new(hirs: &[Hir], alphabet: &Alphabet) -> Option<Markers> {
+        let mut outliner = Outliner::new(alphabet);
+        let mut ops = Vec::new();
+        emit(&outliner.outline(hirs), 0, 1, &mut ops);
+        (!outliner.masks.is_empty()).then_some(Markers { masks: outliner.masks, ops })
+    }
+
+    /// The first block from `at` with a marker, or an empty one at the end of the current stretch.
+    /// `at` is at least [`BEHIND`].
+    pub fn find(
+        &self,
+        level: Level,
+        classes: &Classifier,
+        text: &[u8],
+        marks: &mut Marks,
+        at: usize,
+    ) -> Hits {
+        if !(marks.base..marks.base + marks.blocks * BLOCK).contains(&at) {
+            level.run(Stretch { markers: self, classes, text, from: at - BEHIND, marks });
+        }
+        let (first, skipped) = ((at - marks.base) / BLOCK, (at - marks.base) % BLOCK);
+        let mut wanted = u64::MAX << skipped;
+        for block in first..marks.blocks {
+            let (base, bits) = (marks.base + block * BLOCK, marks.starts[block] & wanted);
+            if bits != 0 {
+                return Hits { base, bits, end: base + BLOCK };
+            }
+            wanted = u64::MAX;
+        }
+        let end = marks.base + marks.blocks * BLOCK;
+        Hits { base: end, bits: 0, end }
+    }
+}
+
+/// Appends the operations that take `register` back over `parts`. Those from `free` on are unused.
+fn emit(parts: &[Part], register: usize, free: usize, ops: &mut Vec<Op>) {
+    for part in parts.iter().rev() {
+        match part {
+            Part::Atom(atom) => ops.push(Op::Back(register, *atom)),
+            Part::Choice(branches) => {
+                ops.push(Op::Copy(free, register));
+                for (index, branch) in branches.iter().enumerate() {
+                    ops.push(Op::Copy(free + 1, free));
+                    emit(branch, free + 1, free + 2, ops);
+                    ops.push(if index == 0 {
+                        Op::Copy(register, free + 1)
+                    } else {
+                        Op::Add(register, free + 1)
+                    });
+                }
+            }
+        }
+    }
+}
+
+struct Stretch<'a> {
+    markers: &'a Markers,
+    classes: &'a Classifier,
+    text: &'a [u8],
+    from: usize,
+    marks: &'a mut Marks,
+}
+
+impl Kernel for Stretch<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<S: Simd>(self, simd: S) {
+        let Stretch { markers, classes, text, from, marks } = self;
+        let (mut blocks, mut all) = ([simd.splat(0); BLOCKS], simd.splat(0));
+        for (i, block) in blocks.iter_mut().enumerate() {
+            *block = simd.load_at(text, from + i * BLOCK);
+            all = simd.or(all, *block);
+        }
+        let has_wide = simd.top_bits(all) != 0;
+        for (class, bits) in markers.masks.iter().zip(&mut marks.masks) {
+            let set = simd.set(&class.narrow);
+            for i in 0..BLOCKS {
+                bits[i] = simd.bits(simd.contains::<false>(set, blocks[i]));
+            }
+            if let (Some(wide), true) = (&class.wide, has_wide) {
+                let mut mask = 0;
+                for i in 0..BLOCKS {
+                    mask >>= BLOCK;
+                    if simd.top_bits(blocks[i]) != 0 {
+                        mask |= wide.mask(simd, blocks[i], classes, text, from + i * BLOCK);
+                    }
+                    bits[i] |= mask as u64;
+                }
+            }
+            *bits = reversed(bits);
+        }
+        if has_wide {
+            for (bits, &block) in marks.tails.iter_mut().zip(&blocks) {
+                *bits = simd.tails(block);
+            }
+            marks.tails = reversed(&marks.tails);
+        }
+
+        // The end of the text satisfies the assertions that look for the end of a line.
+        let mut edge = [0; BLOCKS];
+        if let Some(bit) = (from + BLOCKS * BLOCK).checked_sub(text.len()) {
+            edge[bit / BLOCK] = 1 << (bit % BLOCK);
+        }
+        let Marks { masks, tails, registers, .. } = marks;
+        registers[0] = [u64::MAX; BLOCKS];
+        for &op in &markers.ops {
+            match op {
+                Op::Copy(to, source) => registers[to] = registers[source],
+                Op::Add(to, source) => registers[to] = or(&registers[to], &registers[source]),
+                Op::Back(register, atom) => {
+                    let tails = |id: usize| {
+                        (has_wide && markers.masks[id].wide.is_some()).then_some(&*tails)
+                    };
+                    let old = &registers[register];
+                    let mut new = match atom {
+                        Atom::One(id) => one(old, &masks[id], tails(id)),
+                        Atom::Optional(id) => or(old, &one(old, &masks[id], tails(id))),
+                        Atom::Star(id) => star(old, &masks[id], tails(id)),
+                        Atom::Between(id, truth) => {
+                            and(old, &or(&between(&masks[id], truth), &edge))
+                        }
+                        Atom::Anything => [u64::MAX; BLOCKS],
+                    };
+                    new[0] |= UNKNOWN;
+                    registers[register] = new;
+                }
+            }
+        }
+        (marks.starts, marks.base, marks.blocks) =
+            (reversed(&marks.registers[0]), from + 1, REPORTED);
+    }
+}
+
+#[inline(always)]
+fn reversed(bits: &Bits) -> Bits {
+    from_fn(|i| bits[BLOCKS - 1 - i].reverse_bits())
+}
+
+#[inline(always)]
+fn and(a: &Bits, b: &Bits) -> Bits {
+    from_fn(|i| a[i] & b[i])
+}
+
+#[inline(always)]
+fn or(a: &Bits, b: &Bits) -> Bits {
+    from_fn(|i| a[i] | b[i])
+}
+
+#[inline(always)]
+fn without(a: &Bits, b: &Bits) -> Bits {
+    from_fn(|i| a[i] & !b[i])
+}
+
+/// Each bit one byte nearer to the front of the text.
+#[inline(always)]
+fn shifted(bits: &Bits) -> Bits {
+    let mut result = [bits[0] << 1; BLOCKS];
+    for i in 1..BLOCKS {
+        result[i] = (bits[i] << 1) | (bits[i - 1] >> 63);
+    }
+    result
+}
+
+/// The markers, and all positions that they reach over bytes of `class`.
+#[inline(always)]
+fn through(markers: &Bits, class: &Bits) -> Bits {
+    let (mut sums, mut carry) = ([0; BLOCKS], 0u128);
+    for i in 0..BLOCKS {
+        carry = (carry >> 64) + u128::from(markers[i] & class[i]) + u128::from(class[i]);
+        sums[i] = carry as u64;
+    }
+    from_fn(|i| (sums[i] ^ class[i]) | markers[i])
+}
+
+/// The markers moved back over one member of `class`, whose continuation bytes are among `tails`.
+#[inline(always)]
+fn one(markers: &Bits, class: &Bits, tails: Option<&Bits>) -> Bits {
+    let members = and(markers, class);
+    match tails {
+        None => shifted(&members),
+        Some(tails) => shifted(&without(&through(&members, &and(class, tails)), tails)),
+    }
+}
+
+/// The markers moved back over any number of members.
+#[inline(always)]
+fn star(markers: &Bits, class: &Bits, tails: Option<&Bits>) -> Bits {
+    let reached = through(markers, class);
+    match tails {
+        None => reached,
+        Some(tails) => or(&without(&reached, &shifted(&and(class, tails))), markers),
+    }
+}
+
+/// The positions whose neighbors are in `class` or not as `truth` wants.
+#[inline(always)]
+fn between(before: &Bits, truth: [[bool; 2]; 2]) -> Bits {
+    let (after, truth) =
+        (shifted(before), truth.map(|row| row.map(|holds| u64::from(holds).wrapping_neg())));
+    let pick = |selector: u64, [no, yes]: [u64; 2]| (selector & yes) | (!selector & no);
+    from_fn(|i| pick(before[i], [pick(after[i], truth[0]), pick(after[i], truth[1])]))
+}
