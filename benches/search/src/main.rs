@@ -100,7 +100,7 @@ fn run_set(set: &str, cases: &[Case], level: Level, budget: Duration) -> Vec<(St
 }
 
 fn run_case(case: &Case, level: Level, budget: Duration) -> f64 {
-    let ((ours, explanation), theirs) = (rivals::nerode(case, level), rivals::regex(case));
+    let ((ours, explain), theirs) = (rivals::nerode(case, level), rivals::regex(case));
     let expected = case.count.unwrap_or_else(&theirs);
     // It finds the longest match, so on some cases it does other work, and is left out.
     let third = rivals::resharp(case).filter(|search| search() == expected);
@@ -115,7 +115,7 @@ fn run_case(case: &Case, level: Level, budget: Duration) -> f64 {
     let third = times.get(2).map_or(String::new(), |seconds| format!("{:.2}", times[1] / seconds));
     println!("| {name} | {:.0} | {:.0} | {ratio:.2} | {third} |", speed(times[0]), speed(times[1]));
     if option("--explain").is_some() {
-        println!("{explanation}\nresult: {expected}");
+        println!("{}\nresult: {expected}", explain());
     }
     ratio
 }

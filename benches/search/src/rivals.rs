@@ -34,8 +34,8 @@ macro_rules! search {
     }};
 }
 
-/// Nerode's search, and how it explains itself.
-pub fn nerode(case: &Case, level: Level) -> (Search<'_>, nerode::Explanation) {
+/// Nerode's search, and a way to ask how it runs.
+pub fn nerode(case: &Case, level: Level) -> (Search<'_>, Box<dyn Fn() -> nerode::Explanation>) {
     macro_rules! build {
         ($builder:expr) => {
             $builder
@@ -46,21 +46,19 @@ pub fn nerode(case: &Case, level: Level) -> (Search<'_>, nerode::Explanation) {
                 .unwrap()
         };
     }
-    // Explaining warms a regex up, so it is done on another one.
     if case.set {
-        let [set, other] =
-            [(); 2].map(|()| build!(nerode::bytes::RegexSetBuilder::new(&case.patterns)));
+        let set = build!(nerode::bytes::RegexSetBuilder::new(&case.patterns));
+        let clone = set.clone();
         let search = move || {
             total(
                 case.model,
                 set.find_iter(black_box(case.haystack.as_bytes())).map(|(_, m)| m.len()),
             )
         };
-        return (Box::new(search), other.explain());
+        return (Box::new(search), Box::new(move || clone.explain()));
     }
-    let [regex, other] =
-        [(); 2].map(|()| build!(nerode::bytes::RegexBuilder::new(&case.patterns[0])));
-    (search!(case, regex), other.explain())
+    let regex = build!(nerode::bytes::RegexBuilder::new(&case.patterns[0]));
+    (search!(case, regex.clone()), Box::new(move || regex.explain()))
 }
 
 pub fn regex(case: &Case) -> Search<'_> {

@@ -13,6 +13,8 @@ use crate::scan::Trie;
 pub struct Classifier {
     /// The class of each byte that is a symbol by itself.
     bytes: [ClassId; 256],
+    /// The same, but one more than the number of classes for a byte that is not narrow.
+    columns: [u32; 256],
     /// The context of each of those classes.
     byte_contexts: [ContextId; 256],
     /// Bytes from this one up may begin a longer symbol.
@@ -28,6 +30,13 @@ enum Source {
 }
 
 impl Source {
+    fn class_count(&self) -> u32 {
+        match self {
+            Source::Alphabet(alphabet) => alphabet.class_count() as u32,
+            Source::Static(_, contexts) => contexts.len() as u32,
+        }
+    }
+
     #[inline(always)]
     fn context(&self, class: ClassId) -> ContextId {
         match self {
@@ -62,9 +71,13 @@ impl Classifier {
     }
 
     fn with(bytes: [ClassId; 256], encoding: Encoding, source: Source) -> Classifier {
-        let first_wide = if encoding == Encoding::Chars { 0x80 } else { 0x100 };
+        let first_wide: u16 = if encoding == Encoding::Chars { 0x80 } else { 0x100 };
         let byte_contexts = bytes.map(|class| source.context(class));
-        Classifier { bytes, byte_contexts, first_wide, source, wide: OnceLock::new() }
+        let column = |byte: usize| {
+            if byte < first_wide.into() { bytes[byte].into() } else { source.class_count() + 1 }
+        };
+        let columns = std::array::from_fn(column);
+        Classifier { bytes, columns, byte_contexts, first_wide, source, wide: OnceLock::new() }
     }
 
     /// Whether `byte` is a symbol by itself wherever it stands.
@@ -77,6 +90,13 @@ impl Classifier {
     #[inline(always)]
     pub fn of_byte(&self, byte: u8) -> ClassId {
         self.bytes[usize::from(byte)]
+    }
+
+    /// The class of a narrow `byte`. For any other, one more than the number of classes, so that a
+    /// table can stop a walk there without a test of its own.
+    #[inline(always)]
+    pub fn column(&self, byte: u8) -> usize {
+        self.columns[usize::from(byte)] as usize
     }
 
     /// The class and the length of the symbol that starts at `text[at]`.

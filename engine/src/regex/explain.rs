@@ -50,8 +50,7 @@ impl Explanation {
             _ if !program.has_dfas() => (Engine::Nfa, simulation(program)),
             Route::End => dfa(program, Role::Reverse),
             Route::Scan => dfa(program, Role::Unanchored),
-            _ if program.options.leftmost_longest => dfa(program, Role::Longest),
-            _ => dfa(program, Role::Anchored),
+            _ => dfa(program, program.anchored_role()),
         };
         let mut lines = vec![("engine", why)];
         let level = program.level.name();

@@ -7,6 +7,7 @@ use super::filter::{Chooser, Gate, Sample, Starts};
 use super::options::{Force, Options};
 use super::program::Program;
 use super::search::{Literal, Runs};
+use crate::simd::search::{Hits, Level};
 
 /// How the next match is found.
 #[derive(Debug)]
@@ -37,11 +38,20 @@ pub(super) struct Plan {
     pub credit: isize,
     /// When too many attempts fail, markers are tried if this many bytes are left.
     pub markers_from: usize,
+    /// Whether the filters pass so much that the unanchored DFA answers `is_match` sooner.
+    pub scans_short_texts: bool,
 }
 
 impl Plan {
     fn plain(route: Route) -> Plan {
-        Plan { route, starts: None, gate: None, credit: 256, markers_from: usize::MAX }
+        Plan {
+            route,
+            starts: None,
+            gate: None,
+            credit: 256,
+            markers_from: usize::MAX,
+            scans_short_texts: false,
+        }
     }
 
     /// A plan that costs nothing to make, and needs as few automata as can be.
@@ -52,6 +62,17 @@ impl Plan {
             None => Route::Attempts,
         };
         Plan { credit: if options.force.is_none() { 4096 } else { 0 }, ..Plan::plain(route) }
+    }
+
+    /// Whether the filters show that `text` has no match.
+    #[inline(never)]
+    pub fn rules_out(&self, level: Level, text: &[u8]) -> bool {
+        let sieve = match (&self.gate, &self.starts) {
+            (Some(gate), _) => &gate.sieve,
+            (None, Some(starts)) if !starts.is_blind_at(text, 0) => starts.sieve(),
+            _ => return false,
+        };
+        sieve.next(level, text, &mut Hits::default(), 0, text.len() + 1).is_none()
     }
 
     /// How many bytes the first plan searches in about the time that tuning takes.
@@ -113,6 +134,11 @@ impl Plan {
         let gate = (cost > 0.08).then(|| gate(false)).flatten();
         let gate = gate.filter(|gate| gate.sieve.cost < (cost * 0.8).min(4.0));
         let starts = starts.filter(|starts| starts.sieve().share < 0.8);
-        Plan { markers_from: only_if(filters && level.width() > 1, 512), ..attempts(starts, gate) }
+        let scans_short_texts = gate.is_none() && cost > 4.0 && facts.min_len > 0;
+        Plan {
+            markers_from: only_if(filters && level.width() > 1, 512),
+            scans_short_texts,
+            ..attempts(starts, gate)
+        }
     }
 }

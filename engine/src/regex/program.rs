@@ -183,6 +183,12 @@ impl Program {
         if self.options.leftmost_longest { Goal::Longest } else { Goal::First }
     }
 
+    /// The DFA that finds the match from a given start.
+    #[inline]
+    pub fn anchored_role(&self) -> Role {
+        if self.options.leftmost_longest { Role::Longest } else { Role::Anchored }
+    }
+
     /// Whether searches may run on DFAs.
     #[inline]
     pub fn has_dfas(&self) -> bool {

@@ -149,7 +149,7 @@ impl Regex {
     #[inline]
     #[track_caller]
     pub fn is_match_at(&self, haystack: &Text, start: usize) -> bool {
-        self.searcher(haystack, start).is_match()
+        self.program.is_match(bytes(haystack), UTF8, start)
     }
 
     /// The first match that starts at `start` or later. Unlike in a slice of `haystack`, assertions

@@ -51,7 +51,7 @@ impl RegexSet {
     #[inline]
     #[track_caller]
     pub fn is_match_at(&self, haystack: &Text, start: usize) -> bool {
-        Searcher::new(&self.program, bytes(haystack), UTF8, start).is_match()
+        self.program.is_match(bytes(haystack), UTF8, start)
     }
 
     /// Which patterns match anywhere in `haystack`. Their matches may overlap.

@@ -1,14 +1,14 @@
 //! The bytes of a block that belong to the members of a class, as a bit mask.
 //!
 //! Characters beyond ASCII are mostly settled by their lead byte, as all of Cyrillic is in `\w`, or
-//! else by their first two bytes, with one vector test for each lead that the block has. Only what is
+//! else by their first two bytes, with one vector test for each lead that occurs. Only what is
 //! left is decoded.
 
 use regex_syntax::hir::Class;
 
 use super::Spelling;
 use crate::alphabet::{Alphabet, Classifier, SymbolSet};
-use crate::simd::search::{ByteSet, Simd};
+use crate::simd::search::{BLOCK, ByteSet, Simd};
 
 /// The first byte that can begin a character beyond ASCII, and the first that cannot.
 const LEADS: std::ops::Range<u8> = 0xC2..0xF5;
@@ -92,43 +92,87 @@ impl Wide {
         Box::new(Wide { sure, unsure, places, seconds, members })
     }
 
-    /// The bytes of the members that begin in `block`, which is at `base` in `text`. They can reach
-    /// three bits past the block.
+    /// The bytes of `window` that belong to members which begin in it.
     #[inline(always)]
-    pub fn mask<S: Simd>(
+    #[allow(clippy::needless_range_loop, reason = "plain loops are what gets vectorized")]
+    pub fn mask<S: Simd, const N: usize>(
         &self,
         simd: S,
-        block: S::Block,
+        window: &Window<'_, S, N>,
         classes: &Classifier,
-        text: &[u8],
-        base: usize,
-    ) -> u128 {
-        let following = simd.load_at(text, base + 1);
-        let mut leads =
-            simd.bits(simd.contains::<false>(simd.set(&self.sure), block)) & simd.tails(following);
-        let mut unsure = simd.bits(simd.contains::<false>(simd.set(&self.unsure), block));
-        let mut left = 0;
-        while unsure != 0 {
-            let lead = text[base + unsure.trailing_zeros() as usize];
-            let these = simd.bits(simd.equal(block, simd.splat(lead)));
-            let [sure, maybe] = &self.seconds[usize::from(self.places[usize::from(lead & 0x3F)])];
-            leads |= these & simd.bits(simd.contains::<false>(simd.set(sure), following));
-            if lead >= 0xE0 {
-                left |= these & simd.bits(simd.contains::<false>(simd.set(maybe), following));
+    ) -> [u64; N] {
+        let Window { text, base, blocks, .. } = *window;
+        let (mut leads, mut unsure, mut left) = ([0; N], [0; N], [0; N]);
+        let sets = (simd.set(&self.sure), simd.set(&self.unsure));
+        for i in 0..N {
+            leads[i] = simd.bits(simd.contains::<false>(sets.0, blocks[i])) & window.before_tail[i];
+            unsure[i] = simd.bits(simd.contains::<false>(sets.1, blocks[i]));
+        }
+        for first in 0..N {
+            while unsure[first] != 0 {
+                let lead = text[base + first * BLOCK + unsure[first].trailing_zeros() as usize];
+                let [sure, maybe] =
+                    &self.seconds[usize::from(self.places[usize::from(lead & 0x3F)])];
+                let (splat, sure, maybe) = (simd.splat(lead), simd.set(sure), simd.set(maybe));
+                for i in first..N {
+                    let these = simd.bits(simd.equal(blocks[i], splat));
+                    leads[i] |=
+                        these & simd.bits(simd.contains::<false>(sure, window.following[i]));
+                    if lead >= 0xE0 {
+                        left[i] |=
+                            these & simd.bits(simd.contains::<false>(maybe, window.following[i]));
+                    }
+                    unsure[i] &= !these;
+                }
             }
-            unsure &= !these;
         }
-        let short = simd.bits(simd.equal(simd.or(block, simd.splat(0x1F)), simd.splat(0xDF)));
-        let mut mask = u128::from(leads & short) * 0b11;
-        if leads & !short != 0 {
-            mask |= u128::from(leads & !short & simd.tails(simd.load_at(text, base + 2))) * 0b111;
-        }
-        while left != 0 {
-            let (class, len) = classes.at(text, base + left.trailing_zeros() as usize);
-            mask |= u128::from(left & left.wrapping_neg())
-                * (((1 << len) - 1) * u128::from(self.members[usize::from(class)]));
-            left &= left - 1;
+        let (mut mask, mut carry) = ([0; N], 0);
+        for i in 0..N {
+            let long = leads[i] & window.long[i] & window.two_before_tail[i];
+            let all = (leads[i] & !window.long[i]) | long;
+            mask[i] = carry | all | (all << 1) | (long << 2);
+            carry = (all >> 63) | (long >> 62);
+            while left[i] != 0 {
+                let offset = left[i].trailing_zeros();
+                let (class, len) = classes.at(text, base + i * BLOCK + offset as usize);
+                let bytes = ((1 << len) - 1) * u64::from(self.members[usize::from(class)]);
+                (mask[i], carry) =
+                    (mask[i] | (bytes << offset), carry | (bytes >> 1 >> (63 - offset)));
+                left[i] &= left[i] - 1;
+            }
         }
         mask
+    }
+}
+
+/// Consecutive blocks of a text, and what all classes need to know about their UTF-8.
+pub(in crate::regex) struct Window<'a, S: Simd, const N: usize> {
+    text: &'a [u8],
+    base: usize,
+    blocks: &'a [S::Block; N],
+    /// The blocks one byte on.
+    following: [S::Block; N],
+    /// The bytes that a continuation byte follows, at once and one byte later.
+    before_tail: [u64; N],
+    two_before_tail: [u64; N],
+    /// The bytes that may begin a character of more than two.
+    long: [u64; N],
+}
+
+impl<'a, S: Simd, const N: usize> Window<'a, S, N> {
+    /// The window of `blocks`, which are at `base` in `text`.
+    #[inline(always)]
+    pub fn new(simd: S, text: &'a [u8], base: usize, blocks: &'a [S::Block; N]) -> Self {
+        let (before_tail, two_before_tail, long) = ([0; N], [0; N], [0; N]);
+        let mut window =
+            Window { text, base, blocks, following: *blocks, before_tail, two_before_tail, long };
+        for (i, &block) in blocks.iter().enumerate() {
+            window.following[i] = simd.load_at(text, base + i * BLOCK + 1);
+            window.before_tail[i] = simd.tails(window.following[i]);
+            window.long[i] =
+                simd.bits(simd.equal(simd.or(block, simd.splat(0x1F)), simd.splat(0xFF)));
+            window.two_before_tail[i] = simd.tails(simd.load_at(text, base + i * BLOCK + 2));
+        }
+        window
     }
 }

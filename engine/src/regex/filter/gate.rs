@@ -59,6 +59,8 @@ impl Gate {
     pub fn new(hirs: &[Hir], chooser: &Chooser<'_>, insist: bool) -> Option<Gate> {
         let alternatives = alternatives(hirs)?;
         let room = ROOM / alternatives.len().max(1);
+        // The hits of all other alternatives will have to go back over this one's lead-up too.
+        let others = (alternatives.len().saturating_sub(1) as f32 * 0.0005).min(0.002);
         let mut profiler = Profiler::new(chooser.line_terminator);
         let (mut profiles, mut all) = (Vec::new(), None::<LeadUp>);
         for alternative in alternatives {
@@ -69,11 +71,10 @@ impl Gate {
                 rests.iter_mut().for_each(|rest| rest.sets[0] = ByteSet::ALL);
                 let share: f32 = rests.iter().map(|rest| chooser.selectivity(rest)).sum();
                 // The earlier cut stays unless a later one is clearly better.
-                let cost = if insist && cut == 0 {
-                    f32::MAX
-                } else {
-                    share * lead_up.hit_cost(chooser.sample)
-                };
+                let shared = LeadUp { max: if cut == 0 { 0 } else { usize::MAX }, ..lead_up };
+                let cost = share * lead_up.hit_cost(chooser.sample)
+                    + others * (shared.hit_cost(chooser.sample) - HIT);
+                let cost = if insist && cut == 0 { f32::MAX } else { cost };
                 if best.as_ref().is_none_or(|(least, _, _)| cost < least * 0.7) {
                     best = Some((cost, lead_up, rests));
                 }

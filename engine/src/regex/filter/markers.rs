@@ -7,11 +7,9 @@
 //! are left at the front of the pattern are the starts of matches. What lies beyond the stretch is
 //! not known, so every marker is set at its far end.
 
-use std::array::from_fn;
-
 use regex_syntax::hir::Hir;
 
-use super::class_mask::ClassMask;
+use super::class_mask::{ClassMask, Window};
 use super::outline::{Atom, MASKS, NESTING, Outliner, Part};
 use crate::alphabet::{Alphabet, Classifier};
 use crate::simd::search::{BLOCK, Hits, Kernel, Level, Simd};
@@ -139,29 +137,28 @@ impl Kernel for Stretch<'_> {
             *block = simd.load_at(text, from + i * BLOCK);
             all = simd.or(all, *block);
         }
-        let has_wide = simd.top_bits(all) != 0;
+        let has_wide =
+            simd.top_bits(all) != 0 && markers.masks.iter().any(|class| class.wide.is_some());
         for (class, bits) in markers.masks.iter().zip(&mut marks.masks) {
             let set = simd.set(&class.narrow);
             for i in 0..BLOCKS {
                 bits[i] = simd.bits(simd.contains::<false>(set, blocks[i]));
             }
-            if let (Some(wide), true) = (&class.wide, has_wide) {
-                let mut mask = 0;
-                for i in 0..BLOCKS {
-                    mask >>= BLOCK;
-                    if simd.top_bits(blocks[i]) != 0 {
-                        mask |= wide.mask(simd, blocks[i], classes, text, from + i * BLOCK);
-                    }
-                    bits[i] |= mask as u64;
-                }
-            }
-            *bits = reversed(bits);
         }
         if has_wide {
+            let window = Window::new(simd, text, from, &blocks);
+            for (class, bits) in markers.masks.iter().zip(&mut marks.masks) {
+                if let Some(wide) = &class.wide {
+                    *bits = or(bits, &wide.mask(simd, &window, classes));
+                }
+            }
             for (bits, &block) in marks.tails.iter_mut().zip(&blocks) {
                 *bits = simd.tails(block);
             }
             marks.tails = reversed(&marks.tails);
+        }
+        for bits in &mut marks.masks[..markers.masks.len()] {
+            *bits = reversed(bits);
         }
 
         // The end of the text satisfies the assertions that look for the end of a line.
@@ -197,6 +194,16 @@ impl Kernel for Stretch<'_> {
         (marks.starts, marks.base, marks.blocks) =
             (reversed(&marks.registers[0]), from + 1, REPORTED);
     }
+}
+
+/// Unlike `std::array::from_fn`, this is sure to be compiled for the instructions of its kernel.
+#[inline(always)]
+fn from_fn(word: impl Fn(usize) -> u64) -> Bits {
+    let mut bits = [0; BLOCKS];
+    for (i, bits) in bits.iter_mut().enumerate() {
+        *bits = word(i);
+    }
+    bits
 }
 
 #[inline(always)]

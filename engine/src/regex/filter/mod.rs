@@ -14,7 +14,7 @@ mod sample;
 mod spelling;
 
 pub(super) use choose::Chooser;
-pub(super) use class_mask::ClassMask;
+pub(super) use class_mask::{ClassMask, Window};
 pub(super) use gate::Gate;
 pub(super) use sample::Sample;
 pub(super) use spelling::Spelling;
@@ -85,13 +85,14 @@ impl Sieve {
 
     /// What the probes are, for people.
     pub fn describe(&self) -> String {
-        match &self.probes {
+        let probes = match &self.probes {
             Probes::Bytes(probes) => format!("{} of its bytes", probes.len()),
             Probes::Sets { probes, run, .. } => {
                 format!("the classes of {} of its bytes", probes.len() + run - 1)
             }
             Probes::Buckets(groups) => format!("{} buckets of alternatives", groups.len() * 8),
-        }
+        };
+        format!("{probes}, which pass about {:.2}% of positions", self.share * 100.0)
     }
 }
 

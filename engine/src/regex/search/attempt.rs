@@ -1,6 +1,6 @@
 //! Searching by attempts: the anchored DFA from each position at which a match may start.
 
-use super::super::table::{GaveUp, Last, Observer, Role, Runner, Walk};
+use super::super::table::{Exits, GaveUp, Last, Observer, Role, Runner, SIFTED, Walk};
 use super::Searcher;
 use crate::nfa::{Found, Goal, Progress};
 
@@ -22,7 +22,10 @@ impl Searcher<'_, '_> {
             if let Some(start) = start.filter(|&start| self.can_start_at(start)) {
                 match self.attempt::<O>(start) {
                     Ok((Some(found), _)) => return Some(found),
-                    Ok((None, len)) => read = len,
+                    Ok((None, len)) => {
+                        read = len;
+                        self.early_failures += if len < SIFTED { 8 } else { 0 };
+                    }
                     Err(GaveUp) => match self.simulate::<O>(start, start + 1) {
                         Progress::Idle(next) => {
                             at = next;
@@ -57,7 +60,31 @@ impl Searcher<'_, '_> {
     /// The next position in `at..end` that the filters let through, unless they pause before one, and
     /// the position to go on from.
     #[inline(never)]
-    fn next_start(&mut self, from: usize, mut at: usize, end: usize) -> (Option<usize>, usize) {
+    fn next_start(&mut self, from: usize, at: usize, end: usize) -> (Option<usize>, usize) {
+        let tested = self.start_hits.end;
+        let (start, next) = self.filter(from, at, end);
+        if let (Some(start), true) =
+            (start, self.early_failures > 64 && self.start_hits.end != tested)
+            && let Some(table) = self.program.settled(self.program.anchored_role(), &mut self.lease)
+        {
+            let input = self.program.input(self.text, self.valid);
+            let (before, kept) = (self.start_hits.bits, table.sift(&input, self.start_hits));
+            self.start_hits.bits = kept;
+            // It goes on for as long as it removes a quarter of the positions.
+            let score = self.early_failures + (before ^ kept).count_ones() as usize * 4;
+            self.early_failures = score.saturating_sub(before.count_ones() as usize).min(1024);
+            self.budget.charge_sifting(before.count_ones());
+            let start = self.start_hits.first_from(start).filter(|&start| start < self.open_until);
+            return (
+                start,
+                start.map_or(self.start_hits.end.min(self.open_until), |start| start + 1),
+            );
+        }
+        (start, next)
+    }
+
+    #[inline(always)]
+    fn filter(&mut self, from: usize, mut at: usize, end: usize) -> (Option<usize>, usize) {
         let (program, text) = (self.program, self.text);
         if at < self.budget.marked_until
             && let Some(markers) = program.markers()
@@ -94,9 +121,7 @@ impl Searcher<'_, '_> {
         &mut self,
         start: usize,
     ) -> Result<(Option<Found>, usize), GaveUp> {
-        let role =
-            if self.program.options.leftmost_longest { Role::Longest } else { Role::Anchored };
-        self.attempt_with::<O>(role, start)
+        self.attempt_with::<O>(self.program.anchored_role(), start)
     }
 
     #[inline(always)]
@@ -106,13 +131,12 @@ impl Searcher<'_, '_> {
         start: usize,
     ) -> Result<(Option<Found>, usize), GaveUp> {
         let mut observer = O::default();
-        let walk = match self.program.built(role) {
-            Some(table) => {
-                let input = self.program.input(self.text, self.valid);
-                let mut walk = Walk::new(table.start_at(&input, start), start);
-                table.forward(&input, &mut walk, usize::MAX, &mut observer, &mut self.exits);
-                walk
-            }
+        let input = self.program.input(self.text, self.valid);
+        let table = self.program.settled(role, &mut self.lease);
+        let walk = match table
+            .and_then(|table| table.run(&input, start, &mut observer, &mut self.exits))
+        {
+            Some(walk) => walk,
             None => self.walk_lazily(role, start, &mut observer)?,
         };
         self.steps += walk.at - start;
@@ -134,6 +158,7 @@ impl Searcher<'_, '_> {
             return Err(GaveUp);
         }
         let input = self.program.input(self.text, self.valid);
+        self.exits = Exits::default();
         let mut runner = Runner::new(self.program, role, &mut self.lease);
         let mut walk = runner.begin(&input, start);
         runner.forward(&input, &mut walk, usize::MAX, observer)?;

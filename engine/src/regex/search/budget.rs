@@ -50,6 +50,12 @@ impl Budget {
         self.credit >= 0
     }
 
+    /// Charges for sifting `count` positions.
+    #[inline(always)]
+    pub fn charge_sifting(&mut self, count: u32) {
+        self.credit -= count as isize * STEP * 2;
+    }
+
     /// Charges for a failure that `read` so many bytes, with `income` for each byte up to `at`, and
     /// tells whether there is credit left.
     #[inline(always)]

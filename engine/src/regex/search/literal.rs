@@ -4,8 +4,10 @@ use memchr::memmem::Finder;
 use regex_syntax::hir::{Hir, HirKind};
 
 use super::super::facts::ungrouped;
+use super::super::plan::Plan;
 use super::{Budget, Searcher};
 use crate::nfa::Found;
+use crate::simd::search::{Hits, Level};
 
 #[derive(Debug)]
 pub(in crate::regex) struct Literal(Finder<'static>);
@@ -15,6 +17,17 @@ impl Literal {
         let [hir] = hirs else { return None };
         let HirKind::Literal(literal) = ungrouped(hir).kind() else { return None };
         Some(Literal(Finder::new(&literal.0).into_owned()))
+    }
+
+    /// Whether the string is in `text`, which is no shorter than it, if the first hit tells.
+    #[inline(never)]
+    pub(super) fn is_in(&self, plan: &Plan, level: Level, text: &[u8]) -> Option<bool> {
+        let (sieve, needle, mut hits) =
+            (plan.starts.as_ref()?.sieve(), self.0.needle(), Hits::default());
+        match sieve.next(level, text, &mut hits, 0, text.len() + 1 - needle.len()) {
+            Some(start) => text[start..].starts_with(needle).then_some(true),
+            None => Some(false),
+        }
     }
 }
 

@@ -9,6 +9,7 @@
 mod attempt;
 mod budget;
 mod captures;
+mod existence;
 mod literal;
 mod overlapping;
 mod partial;
@@ -50,6 +51,8 @@ pub(super) struct Searcher<'r, 'h> {
     window_end: usize,
     /// The positions of `start_hits` below this one need no other filter.
     open_until: usize,
+    /// Grows with the attempts that fail within a few bytes. While it is high, hits are sifted.
+    early_failures: usize,
     exits: Exits,
     budget: Budget,
     overshoot: usize,
@@ -90,6 +93,7 @@ impl<'r, 'h> Searcher<'r, 'h> {
             gate_hits: Hits::default(),
             window_end: 0,
             open_until: 0,
+            early_failures: 0,
             exits: Exits::default(),
             budget: Budget::new(plan.credit, start),
             overshoot: 0,
@@ -108,12 +112,6 @@ impl<'r, 'h> Searcher<'r, 'h> {
     #[inline]
     pub fn next_of_set(&mut self) -> Option<Found> {
         self.ready.pop().or_else(|| self.advance::<Which>())
-    }
-
-    /// Whether there is a match.
-    #[inline]
-    pub fn is_match(&mut self) -> bool {
-        self.advance::<Earliest>().is_some()
     }
 
     /// The first position at which a match ends.
@@ -162,14 +160,20 @@ impl<'r, 'h> Searcher<'r, 'h> {
             return None;
         }
         match &self.plan.route {
+            Route::Attempts if !self.has_overshot(from) => self.find_by_attempts::<O>(from),
+            _ => self.find_otherwise::<O>(from),
+        }
+    }
+
+    #[inline(never)]
+    fn find_otherwise<O: Observer + Default>(&mut self, from: usize) -> Option<Found> {
+        match &self.plan.route {
             Route::Literal(literal) => self.find_literal(literal, from),
             Route::Runs(runs) => self.find_run(runs, from),
             Route::Start => self.find_at_start::<O>(from),
             Route::End => self.find_at_end::<O>(from),
-            _ if self.has_overshot(from) => self.simulate::<O>(from, usize::MAX).found(),
-            Route::Attempts => self.find_by_attempts::<O>(from),
-            Route::Scan => self.scan::<O>(from, usize::MAX).found(),
-            Route::Simulation => self.simulate::<O>(from, usize::MAX).found(),
+            Route::Scan if !self.has_overshot(from) => self.scan::<O>(from, usize::MAX).found(),
+            _ => self.simulate::<O>(from, usize::MAX).found(),
         }
     }
 

@@ -6,7 +6,7 @@
 use regex_syntax::hir::{Class, HirKind, Look};
 
 use super::super::facts::ungrouped;
-use super::super::filter::{ClassMask, Spelling};
+use super::super::filter::{ClassMask, Spelling, Window};
 use super::super::program::Program;
 use super::Searcher;
 use crate::alphabet::{Classifier, SymbolSet, WORD, utf8};
@@ -162,7 +162,7 @@ impl Kernel for Blocks<'_> {
             if let Some(wide) = &runs.class.wide
                 && simd.top_bits(block) != 0
             {
-                mask |= wide.mask(simd, block, classes, text, base) as u64;
+                mask |= wide.mask(simd, &Window::new(simd, text, base, &[block]), classes)[0];
                 // A character among the last three bytes may be cut off.
                 (tails, seen) = (simd.tails(block), BLOCK - 3);
             }

@@ -4,7 +4,7 @@
 //! about as fast as the text went by, the walk gives up: simulation is faster then.
 
 use super::super::program::Program;
-use super::{ACCEPTS, Columns, HALT, IDLE, LOOP, MATCH, Role, STATE, Table, UNKNOWN};
+use super::{ACCEPTS, Columns, HALT, IDLE, LOOP, MATCH, OWN, Role, STATE, Table, UNKNOWN};
 use crate::alphabet::{ClassId, ContextId};
 use crate::dfa::{DEAD, StateId, Subsets};
 use crate::nfa::{Nfa, Paths};
@@ -51,7 +51,7 @@ impl Lazy {
         let table = &mut self.table;
         self.subsets.clear();
         table.cells.to_mut().clear();
-        table.cells.to_mut().extend(std::iter::repeat_n(HALT, table.stride - 1).chain([0]));
+        table.cells.to_mut().extend(std::iter::repeat_n(HALT, table.stride - 1).chain([OWN]));
         table.starts = vec![UNKNOWN; self.role.start_count() * table.contexts].into();
         table.stays.to_mut().clear();
         table.matches.clear();
@@ -84,7 +84,7 @@ impl Lazy {
         if row == table.cells.len() {
             let waits =
                 self.role.idle(program).is_some_and(|idle| self.subsets.kernel(id).0 == [idle]);
-            let own = if waits { IDLE } else { 0 };
+            let own = if waits { OWN | IDLE } else { OWN };
             table
                 .cells
                 .to_mut()

@@ -15,7 +15,7 @@ pub(super) use lazy::{GaveUp, Lazy};
 pub(super) use role::Role;
 pub(super) use runner::Runner;
 pub(super) use trail::Trails;
-pub(super) use walk::{Earliest, Exits, Input, Last, Observer, Walk, Which};
+pub(super) use walk::{Earliest, Exits, Input, Last, Observer, SIFTED, Walk, Which};
 
 use std::borrow::Cow;
 
@@ -36,6 +36,8 @@ const UNKNOWN: u32 = HALT | LOOP;
 /// The bits of an entry that hold the next state.
 const STATE: u32 = LOOP - 1;
 
+/// In a state's own cell, always: a walk comes there on a byte that may begin a longer symbol.
+const OWN: u32 = LOOP;
 /// In a state's own cell: no match is under way.
 const IDLE: u32 = 1 << 31;
 /// In a state's own cell: a match ends here, whatever comes next. The low bits index `stays`.

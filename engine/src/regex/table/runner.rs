@@ -29,6 +29,24 @@ impl Program {
         self.whole[role as usize].get()?.as_deref()
     }
 
+    /// The table that `role` will keep, as far as it exists: the whole one, or the lazy one of a DFA
+    /// that has proved too large.
+    #[inline(always)]
+    pub(in crate::regex) fn settled<'a>(
+        &'a self,
+        role: Role,
+        lease: &'a mut Lease<'_>,
+    ) -> Option<&'a Table> {
+        match self.whole[role as usize].get()? {
+            Some(table) => Some(table),
+            None => {
+                let lazy = lease.get().lazy[role as usize].as_mut()?;
+                lazy.walked += WALK_COST;
+                Some(&lazy.table)
+            }
+        }
+    }
+
     /// The whole table of `role`, if it is cheap.
     pub(in crate::regex) fn build(&self, role: Role) -> Option<&Table> {
         let build = || {
@@ -112,7 +130,7 @@ impl<'a> Runner<'a> {
     ) -> Result<Walk, GaveUp> {
         let mut walk =
             Walk::new(self.start(index, input.classes.context_after(input.text, end)), end);
-        self.drive(&mut walk, |table, walk| table.backward(input, walk, floor))?;
+        self.drive(&mut walk, |table, walk| table.backward::<false>(input, walk, floor))?;
         Ok(walk)
     }
 

@@ -3,7 +3,10 @@
 use super::{ACCEPTS, HALT, LOOP, MATCH, STATE, Table, UNKNOWN};
 use crate::alphabet::Classifier;
 use crate::nfa::PatternId;
-use crate::simd::search::{BLOCK, Level, skip};
+use crate::simd::search::{BLOCK, Hits, Level, skip};
+
+/// How many bytes [`Table::sift`] reads at each position.
+pub(in crate::regex) const SIFTED: usize = 5;
 
 /// A text, and what it takes to read it.
 #[derive(Clone, Copy, Debug)]
@@ -101,6 +104,21 @@ impl Table {
         self.starts[usize::from(behind)]
     }
 
+    /// Runs from `at` to the end of the walk, unless that needs a part of the table that is missing.
+    #[inline(always)]
+    pub fn run<O: Observer>(
+        &self,
+        input: &Input<'_>,
+        at: usize,
+        observer: &mut O,
+        exits: &mut Exits,
+    ) -> Option<Walk> {
+        let mut walk = Walk::new(self.start_at(input, at), at);
+        (walk.state != UNKNOWN
+            && self.forward(input, &mut walk, usize::MAX, observer, exits) == Stop::Halted)
+            .then_some(walk)
+    }
+
     /// Reads the symbols that start before `limit`, which is not inside one. The end of the text
     /// counts as a symbol. `exits` is new, or comes from this table as it is now, text and limit.
     #[inline(always)]
@@ -116,21 +134,37 @@ impl Table {
         let text = &input.text[..limit.min(input.text.len())];
         let (mut state, mut at, mut matched) = (walk.state as usize, walk.at, walk.matched);
         let stop = loop {
-            let (column, len) = if at < text.len() {
-                let (class, len) = classes.at(text, at);
-                (usize::from(class), len)
-            } else if limit > text.len() {
-                (self.edge(), 0)
-            } else {
-                break Stop::Paused;
+            let (column, entry, len) = 'flagged: loop {
+                let Some(&byte) = text.get(at) else { break (self.edge(), 0, 0) };
+                // PERF: the column is added to the address before the state is known.
+                let mut column = classes.column(byte);
+                let mut entry = cells[column..][state];
+                if entry <= STATE {
+                    observer.step(self, state + column, at);
+                    (state, at) = (entry as usize, at + 1);
+                    continue;
+                }
+                if column < self.stride - 1 {
+                    break (column, entry, 1);
+                }
+                // Beyond ASCII there is usually more of the same.
+                while at < text.len() {
+                    let (class, len) = classes.at(text, at);
+                    column = usize::from(class);
+                    entry = cells[column..][state];
+                    if entry > STATE {
+                        break 'flagged (column, entry, len);
+                    }
+                    observer.step(self, state + column, at);
+                    (state, at) = (entry as usize, at + len);
+                }
             };
             let cell = state + column;
-            let entry = cells[cell];
-            if entry <= STATE {
-                observer.step(self, cell, at);
-                (state, at) = (entry as usize, at + len);
-                continue;
-            }
+            let entry = match len {
+                0 if limit <= text.len() => break Stop::Paused,
+                0 => cells[cell],
+                _ => entry,
+            };
             if entry & MATCH != 0 {
                 matched = Some(at);
                 observer.matched(self, cell);
@@ -154,27 +188,64 @@ impl Table {
         stop
     }
 
-    /// Reads backwards, and notes the matches at `floor` and above.
+    /// The positions among `hits` from which the first few bytes do not rule out a match. There is no
+    /// branch on the text, so this is several times cheaper than attempts that fail.
     #[inline(always)]
-    pub fn backward(&self, input: &Input<'_>, walk: &mut Walk, floor: usize) -> Stop {
-        while walk.at >= floor {
-            let (column, len) = match walk.at {
+    pub fn sift(&self, input: &Input<'_>, hits: Hits) -> u64 {
+        let (mut left, mut kept) = (hits.bits, hits.bits);
+        while left != 0 {
+            let at = hits.base + left.trailing_zeros() as usize;
+            let Some(bytes) = input.text.get(at..).and_then(<[u8]>::first_chunk::<SIFTED>) else {
+                break;
+            };
+            let (mut entry, mut flags) = (self.start_at(input, at), 0);
+            for &byte in bytes {
+                // After a flag that keeps the position, the state may be nonsense.
+                flags |= entry;
+                entry = *self
+                    .cells
+                    .get((entry & STATE) as usize + input.classes.column(byte))
+                    .unwrap_or(&LOOP);
+            }
+            let fails = ((flags | entry) & (MATCH | LOOP)) | (entry & STATE) == 0;
+            kept ^= left & left.wrapping_neg() & u64::from(fails).wrapping_neg();
+            left &= left - 1;
+        }
+        kept
+    }
+
+    /// Reads backwards, and notes the matches at `floor` and above, or only the first.
+    #[inline(always)]
+    pub fn backward<const EARLIEST: bool>(
+        &self,
+        input: &Input<'_>,
+        walk: &mut Walk,
+        floor: usize,
+    ) -> Stop {
+        let (mut state, mut at, mut matched) = (walk.state as usize, walk.at, walk.matched);
+        let stop = loop {
+            let (column, len) = match at {
+                _ if at < floor => break Stop::Halted,
                 0 => (self.edge(), 0),
-                at => {
+                _ => {
                     let (class, len) = input.classes.before(input.text, at);
                     (usize::from(class), len)
                 }
             };
-            let entry = self.cells[walk.state as usize + column];
+            let entry = self.cells[column..][state];
             if entry & MATCH != 0 {
-                walk.matched = Some(walk.at);
+                matched = Some(at);
+                if EARLIEST {
+                    break Stop::Halted;
+                }
             }
             if entry & HALT != 0 {
-                return if entry == UNKNOWN { Stop::Unknown(column) } else { Stop::Halted };
+                break if entry == UNKNOWN { Stop::Unknown(column) } else { Stop::Halted };
             }
-            (walk.state, walk.at) = (entry & STATE, walk.at - len);
-        }
-        Stop::Halted
+            (state, at) = ((entry & STATE) as usize, at - len);
+        };
+        *walk = Walk { state: state as u32, at, matched };
+        stop
     }
 }
 

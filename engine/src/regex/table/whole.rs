@@ -1,7 +1,7 @@
 //! A table from a whole DFA, where the subset construction ends soon.
 
 use super::super::program::Program;
-use super::{ACCEPTS, Columns, HALT, IDLE, LOOP, MATCH, Role, STATE, Table};
+use super::{ACCEPTS, Columns, HALT, IDLE, LOOP, MATCH, OWN, Role, STATE, Table};
 use crate::dfa::{DEAD, Limits, StateId, Subsets, determinize};
 
 impl Table {
@@ -42,7 +42,7 @@ impl Table {
             }
             let accepts = outputs.iter().all(|&output| output != 0 && output == outputs[0]);
             let waits = idle.is_some_and(|idle| subsets.kernel(state).0 == [idle]);
-            cells.push(if accepts { ACCEPTS } else { 0 } | if waits { IDLE } else { 0 });
+            cells.push(OWN | if accepts { ACCEPTS } else { 0 } | if waits { IDLE } else { 0 });
             table.matches.extend(several.then_some(0));
         }
         table.cells = cells.into();

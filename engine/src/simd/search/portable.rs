@@ -20,6 +20,11 @@ impl Simd for Portable {
     type Set = ByteSet;
 
     #[inline]
+    fn store(self, block: [u8; BLOCK]) -> [u8; BLOCK] {
+        block
+    }
+
+    #[inline]
     fn load(self, bytes: &[u8; BLOCK]) -> [u8; BLOCK] {
         *bytes
     }
@@ -28,7 +33,8 @@ impl Simd for Portable {
     fn load_tail(self, text: &[u8], at: usize) -> [u8; BLOCK] {
         let mut block = [0; BLOCK];
         let tail = text.get(at..).unwrap_or_default();
-        block[..tail.len()].copy_from_slice(tail);
+        let len = tail.len().min(BLOCK);
+        block[..len].copy_from_slice(&tail[..len]);
         block
     }
 
@@ -63,7 +69,7 @@ impl Simd for Portable {
     }
 
     #[inline]
-    fn lookup(self, map: &ByteMap, block: [u8; BLOCK]) -> [u8; BLOCK] {
+    fn lookup<const ASCII: bool>(self, map: &ByteMap, block: [u8; BLOCK]) -> [u8; BLOCK] {
         block.map(|byte| map.exact[usize::from(byte)])
     }
 

@@ -5,7 +5,7 @@
 
 use super::{BLOCK, ByteMap, ByteSet, Kernel, Level, Simd};
 
-/// A test of a position. Each variant holds from one to four probes, with their offsets.
+/// A test of a position. The first two variants hold up to four probes. Offsets are below [`BLOCK`].
 #[derive(Clone, Debug)]
 pub enum Probes {
     /// Each byte, with the first number's bits set, equals the second.
@@ -154,8 +154,20 @@ impl<T: Test, const N: usize> Kernel for Scan<'_, T, N> {
             }
         }
         while at < limit {
-            for i in 0..N {
-                blocks[i] = simd.load_at(text, at + offsets[i]);
+            if S::MASKED_LOADS {
+                for i in 0..N {
+                    blocks[i] = simd.load_tail(text, at + offsets[i]);
+                }
+            } else {
+                let next = if at + BLOCK < text.len() {
+                    simd.load_tail(text, at + BLOCK)
+                } else {
+                    simd.splat(0)
+                };
+                let padded = [simd.store(simd.load_tail(text, at)), simd.store(next)];
+                for i in 0..N {
+                    blocks[i] = simd.load_at(padded.as_flattened(), offsets[i] % BLOCK);
+                }
             }
             let bits = test.test(simd, &probes, &blocks);
             if bits != 0 {
@@ -253,9 +265,9 @@ impl<'a> Test for InBuckets<'a> {
         maps: &[&'a ByteMap; N],
         blocks: &[S::Block; N],
     ) -> u64 {
-        let mut buckets = simd.lookup(maps[0], blocks[0]);
+        let mut buckets = simd.lookup::<false>(maps[0], blocks[0]);
         for i in 1..N {
-            buckets = simd.and(buckets, simd.lookup(maps[i], blocks[i]));
+            buckets = simd.and(buckets, simd.lookup::<false>(maps[i], blocks[i]));
         }
         !simd.bits(simd.equal(buckets, simd.splat(0)))
     }
@@ -275,15 +287,20 @@ impl Kernel for Groups<'_> {
     fn run<S: Simd>(self, simd: S) -> Hits {
         let Groups { groups, text, range: (mut at, limit) } = self;
         while at < limit {
-            let mut any = simd.splat(0);
-            for group in groups {
-                let mut buckets = simd.splat(0xFF);
-                for (offset, map) in group {
-                    buckets = simd.and(buckets, simd.lookup(map, simd.load_at(text, at + offset)));
+            let mut padded = [[0; BLOCK]; 2];
+            let bytes: &[u8; 2 * BLOCK] = match text.get(at..).and_then(<[u8]>::first_chunk) {
+                Some(bytes) => bytes,
+                None => {
+                    padded[0] = simd.store(simd.load_tail(text, at));
+                    padded[1] = simd.store(simd.load_tail(text, at + BLOCK));
+                    padded.as_flattened().try_into().expect("two blocks")
                 }
-                any = simd.or(any, buckets);
-            }
-            let bits = !simd.bits(simd.equal(any, simd.splat(0)));
+            };
+            let bits =
+                match simd.top_bits(simd.or(simd.load_at(bytes, 0), simd.load_at(bytes, BLOCK))) {
+                    0 => test_groups::<S, true>(simd, groups, bytes),
+                    _ => test_groups::<S, false>(simd, groups, bytes),
+                };
             if bits != 0 {
                 return Hits { base: at, bits, end: at + BLOCK };
             }
@@ -291,4 +308,22 @@ impl Kernel for Groups<'_> {
         }
         Hits { base: at, bits: 0, end: at }
     }
+}
+
+#[inline(always)]
+fn test_groups<S: Simd, const ASCII: bool>(
+    simd: S,
+    groups: &[Group],
+    bytes: &[u8; 2 * BLOCK],
+) -> u64 {
+    let mut any = simd.splat(0);
+    for group in groups {
+        let mut buckets = simd.splat(0xFF);
+        for (offset, map) in group {
+            buckets =
+                simd.and(buckets, simd.lookup::<ASCII>(map, simd.load_at(bytes, offset % BLOCK)));
+        }
+        any = simd.or(any, buckets);
+    }
+    !simd.bits(simd.equal(any, simd.splat(0)))
 }

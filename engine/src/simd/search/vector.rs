@@ -15,9 +15,15 @@ pub trait Simd: Copy {
     /// A [`ByteSet`], ready for [`contains`](Self::contains).
     type Set: Copy;
 
+    /// Whether [`load_tail`](Self::load_tail) is about as fast as a load.
+    const MASKED_LOADS: bool = false;
+
+    /// The bytes of `block`.
+    fn store(self, block: Self::Block) -> [u8; BLOCK];
     /// The block of `bytes`.
     fn load(self, bytes: &[u8; BLOCK]) -> Self::Block;
-    /// The block of `text[at..]`, which is shorter than a block or out of range, padded with zeros.
+    /// The block of `text[at..]`, which may be out of range, padded with zeros. It hardly branches
+    /// on the length, and is slower than [`load`](Self::load).
     fn load_tail(self, text: &[u8], at: usize) -> Self::Block;
     /// The block in which every byte is `byte`.
     fn splat(self, byte: u8) -> Self::Block;
@@ -31,8 +37,9 @@ pub trait Simd: Copy {
     fn set(self, set: &ByteSet) -> Self::Set;
     /// Where the bytes are in `set`. With `ASCII`, the set has to hold no other bytes.
     fn contains<const ASCII: bool>(self, set: Self::Set, block: Self::Block) -> Self::Mask;
-    /// The entries of `map` for the bytes of `block`, perhaps with more bits set.
-    fn lookup(self, map: &ByteMap, block: Self::Block) -> Self::Block;
+    /// The entries of `map` for the bytes of `block`, perhaps with more bits set. With `ASCII`, the
+    /// block has to hold no other bytes.
+    fn lookup<const ASCII: bool>(self, map: &ByteMap, block: Self::Block) -> Self::Block;
     /// Where both masks hold.
     fn both(self, a: Self::Mask, b: Self::Mask) -> Self::Mask;
     /// A bit for each byte, the first byte's lowest.

@@ -117,8 +117,8 @@ impl Avx2 {
             _mm256_cmpeq_epi8(_mm256_and_si256(row, bit), bit)
         }
 
-        fn lookup32(self, map: &ByteMap, bytes: __m256i) -> __m256i {
-            let low = _mm256_and_si256(bytes, _mm256_set1_epi8(15));
+        fn lookup32<const ASCII: bool>(self, map: &ByteMap, bytes: __m256i) -> __m256i {
+            let low = if ASCII { bytes } else { _mm256_and_si256(bytes, _mm256_set1_epi8(15)) };
             _mm256_and_si256(
                 _mm256_shuffle_epi8(self.table(&map.nibbles[0]), low),
                 _mm256_shuffle_epi8(self.table(&map.nibbles[1]), self.high_nibbles(bytes)),
@@ -148,6 +148,12 @@ impl Simd for Avx2 {
     type Set = [__m256i; 2];
 
     #[inline(always)]
+    fn store(self, block: Self::Block) -> [u8; BLOCK] {
+        // SAFETY: both types are 64 bytes, of which any are valid.
+        unsafe { std::mem::transmute(block) }
+    }
+
+    #[inline(always)]
     fn load(self, bytes: &[u8; BLOCK]) -> Self::Block {
         let (halves, _) = bytes.as_chunks();
         [self.load32(&halves[0]), self.load32(&halves[1])]
@@ -175,8 +181,8 @@ impl Simd for Avx2 {
     }
 
     #[inline(always)]
-    fn lookup(self, map: &ByteMap, block: Self::Block) -> Self::Block {
-        [self.lookup32(map, block[0]), self.lookup32(map, block[1])]
+    fn lookup<const ASCII: bool>(self, map: &ByteMap, block: Self::Block) -> Self::Block {
+        [self.lookup32::<ASCII>(map, block[0]), self.lookup32::<ASCII>(map, block[1])]
     }
 
     #[inline(always)]
@@ -230,6 +236,14 @@ impl Simd for Avx512 {
     type Mask = u64;
     type Set = [__m512i; 2];
 
+    const MASKED_LOADS: bool = true;
+
+    #[inline(always)]
+    fn store(self, block: __m512i) -> [u8; BLOCK] {
+        // SAFETY: both types are 64 bytes, of which any are valid.
+        unsafe { std::mem::transmute(block) }
+    }
+
     #[inline(always)]
     fn load(self, bytes: &[u8; BLOCK]) -> __m512i {
         // SAFETY: the reference covers the 64 bytes, and `self` proves AVX-512.
@@ -238,14 +252,16 @@ impl Simd for Avx512 {
 
     #[inline(always)]
     fn load_tail(self, text: &[u8], at: usize) -> __m512i {
-        let tail = &text[at.min(text.len())..];
-        if tail.is_empty() {
+        if text.is_empty() {
             // A masked load from a dangling pointer is sound, but takes hundreds of cycles.
             return self.splat(0);
         }
-        let wanted = u64::MAX >> BLOCK.saturating_sub(tail.len());
+        let tail = &text[at.min(text.len())..];
         // SAFETY: a masked load touches only the bytes of its mask, which lie in `tail`.
-        unsafe { _mm512_maskz_loadu_epi8(wanted, tail.as_ptr().cast()) }
+        unsafe {
+            let wanted = _bzhi_u64(u64::MAX, tail.len().min(BLOCK) as u32);
+            _mm512_maskz_loadu_epi8(wanted, tail.as_ptr().cast())
+        }
     }
 
     #[inline(always)]
@@ -291,9 +307,12 @@ impl Simd for Avx512 {
             _mm512_test_epi8_mask(row, _mm512_permutexvar_epi8(nibbles, self.table(&BIT_OF_NIBBLE)))
         }
 
-        fn lookup(self, map: &ByteMap, block: __m512i) -> __m512i {
+        fn lookup<const ASCII: bool>(self, map: &ByteMap, block: __m512i) -> __m512i {
             let (rows, _) = map.exact.as_chunks();
             let low = _mm512_permutex2var_epi8(self.load(&rows[0]), block, self.load(&rows[1]));
+            if ASCII {
+                return low;
+            }
             let high = _mm512_permutex2var_epi8(self.load(&rows[2]), block, self.load(&rows[3]));
             _mm512_mask_blend_epi8(_mm512_movepi8_mask(block), low, high)
         }
