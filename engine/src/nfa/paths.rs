@@ -78,6 +78,12 @@ impl Paths {
         &self.found
     }
 
+    /// About the bytes that it holds.
+    #[inline]
+    pub fn memory(&self) -> usize {
+        self.reached.len() * 32
+    }
+
     /// The capture slots that `path` sets.
     pub fn slots(&self, path: Path) -> impl Iterator<Item = u32> + '_ {
         let tag = |index: u32| self.tags.get(index as usize);

@@ -18,6 +18,12 @@ pub struct Pike {
 }
 
 impl Pike {
+    /// About the bytes that it holds.
+    #[inline]
+    pub fn memory(&self) -> usize {
+        self.paths.memory() + self.rows.capacity() * 2 * size_of::<usize>()
+    }
+
     /// Takes the preferred path from `start` that spells `text[span]`, and sets each slot that it
     /// passes to one more than the position. There has to be such a path.
     pub fn fill(

@@ -100,6 +100,12 @@ impl Simulation {
         }
     }
 
+    /// About the bytes that it holds.
+    #[inline]
+    pub fn memory(&self) -> usize {
+        self.paths.memory()
+    }
+
     /// The position of the next symbol to read.
     pub fn position(&self) -> usize {
         self.at

@@ -68,7 +68,7 @@ impl Explanation {
         };
         lines.extend(starts.map(|starts| ("starts", starts)));
         if program.patterns.len() == 1 && program.groups().len > 1 {
-            let by_dfa = program.has_dfas() && !program.options.leftmost_longest;
+            let by_dfa = program.traces_groups();
             let how =
                 if by_dfa { "traced through a DFA" } else { "NFA simulation over each match" };
             lines.push(("groups", how.to_owned()));

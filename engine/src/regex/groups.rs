@@ -44,6 +44,11 @@ impl Groups {
         }
     }
 
+    /// A copy with a reference count of its own.
+    pub fn unshared(&self) -> Groups {
+        Groups { names: self.names.as_deref().cloned().map(Arc::new), ..*self }
+    }
+
     pub fn name(&self, index: usize) -> Option<&str> {
         self.names.as_ref()?.by_index[index].as_deref()
     }

@@ -7,6 +7,7 @@ use super::filter::{Chooser, Gate, Sample, Starts};
 use super::options::{Force, Options};
 use super::program::Program;
 use super::search::{Literal, Runs};
+use super::table::Role;
 use crate::simd::search::{Hits, Level};
 
 /// How the next match is found.
@@ -93,7 +94,12 @@ impl Plan {
         let filters = !hirs.is_empty();
         let starts = |buckets| filters.then(|| Starts::new(hirs, &chooser, buckets))?;
         let gate = |insist| filters.then(|| Gate::new(hirs, &chooser, insist))?;
-        let attempts = |starts, gate| Plan { starts, gate, ..Plan::plain(Route::Attempts) };
+        let attempts = |starts, mut gate: Option<Gate>| {
+            if let Some(gate) = &mut gate {
+                gate.reads_back &= facts.deterministic && program.build(Role::Reverse).is_some();
+            }
+            Plan { starts, gate, ..Plan::plain(Route::Attempts) }
+        };
         let only_if = |wanted: bool, len: usize| if wanted { len } else { usize::MAX };
         match program.options.force {
             Some(Force::Nfa) => return Plan::plain(Route::Simulation),

@@ -90,7 +90,7 @@ impl Program {
             tuned: OnceLock::new(),
             seen: Mutex::default(),
             markers: OnceLock::new(),
-            pool: Pool::default(),
+            pool: Pool::new(),
         }
     }
 
@@ -193,6 +193,12 @@ impl Program {
     #[inline]
     pub fn has_dfas(&self) -> bool {
         self.facts.deterministic && self.options.force != Some(Force::Nfa)
+    }
+
+    /// Whether groups come from a DFA.
+    #[inline]
+    pub fn traces_groups(&self) -> bool {
+        self.has_dfas() && !self.options.leftmost_longest
     }
 
     /// The first position from `at` that a search has to look at.

@@ -106,7 +106,7 @@ impl<'h> Captures<'h> {
     ) -> Option<Captures<'h>> {
         let mut slots = Slots::Unsized;
         searcher.next_captures(&mut slots)?;
-        Some(Captures { haystack, slots, groups: searcher.program.groups().clone() })
+        Some(Captures { haystack, slots, groups: searcher.groups() })
     }
 
     /// The group `index`, if there is one and it took part in the match.

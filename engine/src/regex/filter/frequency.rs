@@ -34,3 +34,9 @@ pub(in crate::regex) fn of(set: &ByteSet) -> f32 {
     };
     share.min(1.0)
 }
+
+/// [`of`] for the set of a loop, in which lead bytes stand for whole characters. Without ASCII,
+/// those are the letters of the text or else never met.
+pub(in crate::regex) fn of_loop(set: &ByteSet) -> f32 {
+    if (*set & ByteSet::ASCII).is_empty() && !set.is_empty() { 0.5 } else { of(set) }
+}

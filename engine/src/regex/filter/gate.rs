@@ -21,6 +21,16 @@ const CUTS: usize = 16;
 pub(in crate::regex) struct Gate {
     pub sieve: Sieve,
     lead_up: LeadUp,
+    /// Whether a lead-up has several parts, so that a reverse DFA would tell more than its bytes do.
+    pub reads_back: bool,
+}
+
+/// The positions `start..end`, at which a match may start because the probes pass at `hit`.
+#[derive(Clone, Copy, Debug)]
+pub(in crate::regex) struct Window {
+    pub start: usize,
+    pub end: usize,
+    pub hit: usize,
 }
 
 /// What can come before a cut.
@@ -29,21 +39,25 @@ struct LeadUp {
     bytes: ByteSet,
     min: usize,
     max: usize,
+    /// How many parts can be long.
+    loops: usize,
 }
 
 impl LeadUp {
-    const NOTHING: LeadUp = LeadUp { bytes: ByteSet::EMPTY, min: 0, max: 0 };
+    const NOTHING: LeadUp = LeadUp { bytes: ByteSet::EMPTY, min: 0, max: 0, loops: 0 };
 
     fn then(mut self, hir: &Hir, profiler: &mut Profiler) -> LeadUp {
         self.bytes |= bytes_of(hir, |class| profiler.spelling(class).bytes());
+        let is_loop = |hir: &&Hir| matches!(hir.kind(), HirKind::Repetition(of) if of.max.is_none_or(|max| max > 4));
+        self.loops += descendants(hir).filter(is_loop).count();
         self.min = self.min.saturating_add(hir.properties().minimum_len().unwrap_or(0));
         self.max = self.max.saturating_add(hir.properties().maximum_len().unwrap_or(usize::MAX));
         self
     }
 
     fn or(self, other: LeadUp) -> LeadUp {
-        let bytes = self.bytes | other.bytes;
-        LeadUp { bytes, min: self.min.min(other.min), max: self.max.max(other.max) }
+        let (bytes, loops) = (self.bytes | other.bytes, self.loops.max(other.loops));
+        LeadUp { bytes, loops, min: self.min.min(other.min), max: self.max.max(other.max) }
     }
 
     /// The cycles that a hit takes, with the way back from it and forward again.
@@ -93,22 +107,20 @@ impl Gate {
         let hit = lead_up.hit_cost(chooser.sample);
         let sieve = Sieve::new(chooser.choose(&profiles, hit, false)?);
         // Probes that look behind would miss a cut at the start of the text.
-        (sieve.behind == 0).then_some(Gate { sieve, lead_up })
+        (sieve.behind == 0).then_some(Gate {
+            sieve,
+            lead_up,
+            reads_back: insist || lead_up.loops > 1,
+        })
     }
 
     /// The next positions from `at` at which a match may start. None starts before them.
     #[inline(always)]
-    pub fn next(
-        &self,
-        level: Level,
-        text: &[u8],
-        hits: &mut Hits,
-        at: usize,
-    ) -> Option<(usize, usize)> {
-        let LeadUp { bytes, min, max } = &self.lead_up;
+    pub fn next(&self, level: Level, text: &[u8], hits: &mut Hits, at: usize) -> Option<Window> {
+        let LeadUp { bytes, min, max, .. } = &self.lead_up;
         let hit = self.sieve.next(level, text, hits, at + min, text.len() + 1)?;
         let floor = at.max(hit.saturating_sub(*max));
-        Some((skip_back(level, bytes, text, floor, hit), hit - min + 1))
+        Some(Window { start: skip_back(level, bytes, text, floor, hit), end: hit - min + 1, hit })
     }
 }
 

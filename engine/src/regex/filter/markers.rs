@@ -179,6 +179,7 @@ impl Kernel for Stretch<'_> {
                     let old = &registers[register];
                     let mut new = match atom {
                         Atom::One(id) => one(old, &masks[id], tails(id)),
+                        Atom::Count(id, count) => counted(old, &masks[id], tails(id), count),
                         Atom::Optional(id) => or(old, &one(old, &masks[id], tails(id))),
                         Atom::Star(id) => star(old, &masks[id], tails(id)),
                         Atom::Between(id, truth) => {
@@ -229,9 +230,15 @@ fn without(a: &Bits, b: &Bits) -> Bits {
 /// Each bit one byte nearer to the front of the text.
 #[inline(always)]
 fn shifted(bits: &Bits) -> Bits {
-    let mut result = [bits[0] << 1; BLOCKS];
+    shifted_by(bits, 1)
+}
+
+/// Each bit `count` bytes nearer, which is less than a block. Ones come in from the unknown.
+#[inline(always)]
+fn shifted_by(bits: &Bits, count: u32) -> Bits {
+    let mut result = [!(!bits[0] << count); BLOCKS];
     for i in 1..BLOCKS {
-        result[i] = (bits[i] << 1) | (bits[i - 1] >> 63);
+        result[i] = (bits[i] << count) | (bits[i - 1] >> (64 - count));
     }
     result
 }
@@ -255,6 +262,31 @@ fn one(markers: &Bits, class: &Bits, tails: Option<&Bits>) -> Bits {
         None => shifted(&members),
         Some(tails) => shifted(&without(&through(&members, &and(class, tails)), tails)),
     }
+}
+
+/// The markers moved back over `count` members, or over more if that is easier.
+#[inline(always)]
+fn counted(markers: &Bits, class: &Bits, tails: Option<&Bits>, mut count: u32) -> Bits {
+    let mut markers = *markers;
+    if let Some(tails) = tails.filter(|&tails| and(class, tails) != [0; BLOCKS]) {
+        for _ in 0..count.min(16) {
+            markers = one(&markers, class, Some(tails));
+            markers[0] |= UNKNOWN;
+        }
+        return if count > 16 { star(&markers, class, Some(tails)) } else { markers };
+    }
+    // `runs` are the positions with `len` members after them, and `len` doubles.
+    let (mut runs, mut len) = (shifted_by(class, 1), 1);
+    while count > 0 {
+        if count & len != 0 || len == 32 {
+            markers = and(&shifted_by(&markers, len), &runs);
+            count -= len;
+        }
+        if len < 32 {
+            (runs, len) = (and(&shifted_by(&runs, len), &runs), len * 2);
+        }
+    }
+    markers
 }
 
 /// The markers moved back over any number of members.

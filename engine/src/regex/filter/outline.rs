@@ -5,6 +5,7 @@
 
 use regex_syntax::hir::{Class, Hir, HirKind, Look, Repetition};
 
+use super::super::facts::ungrouped;
 use super::class_mask::{ClassMask, Wide};
 use super::{Spelling, gate};
 use crate::alphabet::{Alphabet, Encoding, WORD};
@@ -16,7 +17,7 @@ const PARTS: usize = 80;
 pub(super) const NESTING: usize = 4;
 
 /// The longest count that is written out.
-const COUNT: u32 = 24;
+const COUNT: u32 = 96;
 
 /// The index of a class.
 pub(super) type MaskId = usize;
@@ -24,6 +25,8 @@ pub(super) type MaskId = usize;
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Atom {
     One(MaskId),
+    /// At least so many members, and exactly that many where they are single bytes.
+    Count(MaskId, u32),
     Optional(MaskId),
     Star(MaskId),
     /// An assertion, as its truth for each pair of whether the bytes before and after are in a class.
@@ -119,9 +122,15 @@ impl<'a> Outliner<'a> {
         of: &'a Repetition,
         depths: (usize, usize),
     ) -> Option<()> {
-        (0..of.min.min(COUNT)).try_for_each(|_| self.add(parts, &of.sub, depths))?;
+        match ungrouped(&of.sub).kind() {
+            HirKind::Class(class) if of.min > 3 => {
+                let mask = self.class(class)?;
+                self.push(parts, Atom::Count(mask, of.min.min(COUNT)))?;
+            }
+            _ => (0..of.min.min(COUNT)).try_for_each(|_| self.add(parts, &of.sub, depths))?,
+        }
         let more = of.max.filter(|_| of.min <= COUNT).map_or(u32::MAX, |max| max - of.min);
-        let star = match (super::super::facts::ungrouped(&of.sub).kind(), more) {
+        let star = match (ungrouped(&of.sub).kind(), more) {
             (_, 0) => return Some(()),
             (HirKind::Class(class), ..=4) => {
                 let mask = self.class(class)?;

@@ -1,6 +1,6 @@
 //! Searching by attempts: the anchored DFA from each position at which a match may start.
 
-use super::super::table::{Exits, GaveUp, Last, Observer, Role, Runner, SIFTED, Walk};
+use super::super::table::{Exits, GaveUp, Last, Observer, Role, Runner, SIFTED, Table, Walk};
 use super::Searcher;
 use crate::nfa::{Found, Goal, Progress};
 
@@ -101,7 +101,12 @@ impl Searcher<'_, '_> {
                 let Some(window) = gate.next(program.level, text, &mut self.gate_hits, at) else {
                     return (None, end);
                 };
-                (at, self.window_end) = window;
+                at = if gate.reads_back {
+                    self.narrow(window.start, window.hit)
+                } else {
+                    window.start
+                };
+                self.window_end = window.end;
             }
             limit = limit.min(self.window_end);
         }
@@ -113,6 +118,22 @@ impl Searcher<'_, '_> {
             _ => (at < limit).then_some(at),
         };
         (start, start.map_or(at.max(limit), |start| start + 1))
+    }
+
+    /// The first position from `floor` from which the text up to `hit` is the beginning of a match.
+    /// No match that reaches `hit` starts before it.
+    #[inline(never)]
+    fn narrow(&mut self, floor: usize, hit: usize) -> usize {
+        let Some(table) = self.program.built(Role::Reverse) else { return floor };
+        let input = self.program.input(self.text, self.valid);
+        if input.classes.boundary(self.text, hit) != hit {
+            return floor;
+        }
+        let behind = usize::from(input.classes.context_after(self.text, hit));
+        let mut walk = Walk::new(table.starts[table.contexts + behind], hit);
+        table.backward::<false>(&input, &mut walk, floor);
+        self.steps += hit - walk.at;
+        walk.matched.unwrap_or(hit)
     }
 
     /// The match that starts at `start`, and how many bytes it took to find out.
@@ -131,14 +152,23 @@ impl Searcher<'_, '_> {
         start: usize,
     ) -> Result<(Option<Found>, usize), GaveUp> {
         let mut observer = O::default();
-        let input = self.program.input(self.text, self.valid);
-        let table = self.program.settled(role, &mut self.lease);
-        let walk = match table
-            .and_then(|table| table.run(&input, start, &mut observer, &mut self.exits))
-        {
-            Some(walk) => walk,
-            None => self.walk_lazily(role, start, &mut observer)?,
+        // After a failure, the next attempt is likely to fail too, and logging would be in vain.
+        let walk = match (O::TRACES && !self.failed).then(|| self.trace(start, usize::MAX)) {
+            Some(Ok(walk)) => walk,
+            _ => {
+                let input = self.program.input(self.text, self.valid);
+                let run = |table: &Table| {
+                    table.run(&input, (start, usize::MAX), &mut observer, &mut self.exits)
+                };
+                match self.program.settled(role, &mut self.lease).and_then(run) {
+                    Some(walk) => walk,
+                    None => self.walk_lazily(role, start, &mut observer)?,
+                }
+            }
         };
+        if O::TRACES {
+            self.failed = walk.matched.is_none();
+        }
         self.steps += walk.at - start;
         let found = walk.matched.map(|end| {
             self.overshoot += walk.at - end;

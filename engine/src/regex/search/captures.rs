@@ -1,34 +1,51 @@
 //! The groups of a match: from the trails of a DFA, or else by Pike's simulation.
 
-use super::super::groups::Slots;
-use super::super::plan::Route;
+use super::super::groups::{Groups, Slots};
 use super::super::pool::Cache;
-use super::super::table::{GaveUp, Lazy, Observer, Role, Runner, Table};
+use super::super::table::{Exits, GaveUp, Lazy, Observer, Role, Runner, Table, Walk};
 use super::Searcher;
 use crate::nfa::Found;
 
 /// The most transitions that are logged for one match.
 const LOG_LIMIT: usize = 1 << 19;
 
-/// Logs the transitions that matter to groups. The log has room for one at each position.
+/// Asks a search to make its attempts on the DFA for groups, which saves walking a match twice.
+#[derive(Default)]
+pub(super) struct Tracing;
+
+impl Observer for Tracing {
+    const TRACES: bool = true;
+}
+
+/// What the log in the cache describes.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Trace {
+    /// The link of the last match, which is zero if there is none, and the length of the log before it.
+    ending: u32,
+    len: u32,
+}
+
+/// Logs the transitions that matter to groups, and counts those that the log has no room for.
 struct Logger<'a> {
     log: &'a mut [(u32, usize)],
     len: usize,
-    /// The link of the last match, and the length of the log before it.
-    ending: (u32, usize),
+    trace: Trace,
 }
 
 impl Observer for Logger<'_> {
     #[inline(always)]
     fn step(&mut self, table: &Table, cell: usize, at: usize) {
         let link = table.trails.steps[cell];
-        self.log[self.len] = (link, at);
+        if let Some(entry) = self.log.get_mut(self.len) {
+            *entry = (link, at);
+        }
         self.len += usize::from(link != 0);
     }
 
     #[inline(always)]
     fn matched(&mut self, table: &Table, cell: usize) {
-        self.ending = (table.trails.endings[cell], self.len);
+        self.trace =
+            Trace { ending: table.trails.endings[cell], len: self.len.min(LOG_LIMIT + 1) as u32 };
     }
 }
 
@@ -36,76 +53,93 @@ impl Searcher<'_, '_> {
     /// The next match, with its groups in `slots`, which come in as zeros.
     #[inline]
     pub fn next_captures(&mut self, slots: &mut Slots) -> Option<Found> {
-        let program = self.program;
-        let groups = program.groups().len;
-        let traces = groups > 1 && program.has_dfas() && !program.options.leftmost_longest;
-        // Where there is only one start to try, the walk for the groups also finds the match.
-        let found = if traces
-            && matches!(self.plan.route, Route::Start)
-            && self.at == 0
-            && let Ok(end) = self.trace(0, usize::MAX, slots)
-        {
-            self.at = usize::MAX;
-            Found { start: 0, end: end?, pattern: 0 }
-        } else {
-            let found = self.next()?;
-            if groups > 1 && !(traces && self.trace(found.start, found.end + 1, slots).is_ok()) {
-                let (nfa, span) = (program.nfa(), found.start..found.end);
-                self.steps += span.len();
-                let pike = &mut self.lease.get().pike;
-                pike.fill(nfa, program.classes(), nfa.start(0), self.text, span, slots.row(groups));
-            }
-            found
+        let (program, groups) = (self.program, self.program.groups().len);
+        self.trace = Trace::default();
+        let found = match groups > 1 && program.traces_groups() {
+            true => self.ready.pop().or_else(|| self.advance::<Tracing>())?,
+            false => self.next()?,
         };
-        slots.row(groups)[..2].copy_from_slice(&[found.start + 1, found.end + 1]);
+        let slots = slots.row(groups);
+        if groups > 1 {
+            self.fill(found, slots);
+        }
+        (slots[0], slots[1]) = (found.start + 1, found.end + 1);
         Some(found)
     }
 
-    /// Fills the slots of the match at `start` that ends before `limit`, and returns its end.
-    fn trace(
-        &mut self,
-        start: usize,
-        limit: usize,
-        slots: &mut Slots,
-    ) -> Result<Option<usize>, GaveUp> {
+    /// The groups of the pattern, for a match to keep.
+    #[inline]
+    pub fn groups(&mut self) -> Groups {
+        match self.program.groups() {
+            groups @ Groups { names: None, .. } => groups.clone(),
+            groups => self.lease.get().groups.get_or_insert_with(|| groups.unshared()).clone(),
+        }
+    }
+
+    #[inline(never)]
+    fn fill(&mut self, found: Found, slots: &mut [usize]) {
         let program = self.program;
-        let input = program.input(self.text, self.valid);
-        let limit = limit.min(self.text.len() + 1);
+        if self.trace.ending == 0 && program.traces_groups() {
+            let limit = program.classes().boundary(self.text, found.end + 1);
+            self.steps += self.trace(found.start, limit).map_or(0, |walk| walk.at - found.start);
+        }
+        let (Cache { lazy, log, pike, .. }, Trace { ending, len }) = (self.lease.get(), self.trace);
+        match &lazy[Role::Groups as usize] {
+            Some(lazy) if ending != 0 => {
+                lazy.table.trails.follow((ending, found.end), &log[..len as usize], slots)
+            }
+            _ => {
+                let (nfa, span) = (program.nfa(), found.start..found.end);
+                self.steps += span.len();
+                pike.fill(nfa, program.classes(), nfa.start(0), self.text, span, slots);
+            }
+        }
+    }
+
+    /// Walks the DFA for groups from `start` up to `limit`, and leaves the way to its last match in
+    /// the log.
+    #[inline(never)]
+    pub(super) fn trace(&mut self, start: usize, limit: usize) -> Result<Walk, GaveUp> {
+        let input = self.program.input(self.text, self.valid);
         let Cache { lazy, log, .. } = self.lease.get();
-        let lazy = &mut lazy[Role::Groups as usize];
-        let lazy = lazy.get_or_insert_with(|| Box::new(Lazy::new(program, Role::Groups)));
-        let clears = lazy.clears;
-        let mut runner = Runner::Lazy(lazy, program);
-        let mut walk = runner.begin(&input, start);
-        let (mut len, mut ending) = (0, (0, 0));
-        while walk.at < limit {
-            if log.len() < len + 256 {
-                if len > LOG_LIMIT {
-                    return Err(GaveUp);
-                }
-                log.resize(len * 2 + 256, (0, 0));
-            }
-            let pause =
-                input.classes.boundary(input.text, limit.min(walk.at + log.len() - len - 4));
-            let mut logger = Logger { log, len, ending };
-            let halted = runner.forward(&input, &mut walk, pause, &mut logger)?;
-            (len, ending) = (logger.len, logger.ending);
-            if halted {
-                break;
+        if let Some(lazy) = &mut lazy[Role::Groups as usize] {
+            let mut logger = Logger { log, len: 0, trace: Trace::default() };
+            if let Some(walk) =
+                lazy.table.run(&input, (start, limit), &mut logger, &mut Exits::default())
+                && logger.trace.len as usize <= logger.log.len()
+            {
+                lazy.walked += walk.at - start;
+                self.trace = logger.trace;
+                return Ok(walk);
             }
         }
-        self.steps += walk.at - start;
-        // Emptying the table took the links in the log with it.
-        if lazy.clears != clears {
-            return Err(GaveUp);
+        self.trace_slowly(start, limit)
+    }
+
+    /// [`trace`](Self::trace), where the table or the log has to grow.
+    #[cold]
+    fn trace_slowly(&mut self, start: usize, limit: usize) -> Result<Walk, GaveUp> {
+        let (program, input) = (self.program, self.program.input(self.text, self.valid));
+        let Cache { lazy, log, .. } = self.lease.get();
+        let lazy = lazy[Role::Groups as usize]
+            .get_or_insert_with(|| Box::new(Lazy::new(program, Role::Groups)));
+        let mut wanted = 64;
+        loop {
+            log.resize(log.len().max(wanted), (0, 0));
+            let (clears, mut logger) =
+                (lazy.clears, Logger { log, len: 0, trace: Trace::default() });
+            let mut runner = Runner::Lazy(lazy, program);
+            let mut walk = runner.begin(&input, start);
+            runner.forward(&input, &mut walk, limit, &mut logger)?;
+            wanted = (logger.trace.len as usize).next_power_of_two();
+            // Emptying the table took the links in the log with it.
+            if lazy.clears != clears || wanted > LOG_LIMIT {
+                return Err(GaveUp);
+            }
+            if logger.trace.len as usize <= logger.log.len() {
+                self.trace = logger.trace;
+                return Ok(walk);
+            }
         }
-        if let Some(end) = walk.matched {
-            lazy.table.trails.follow(
-                (ending.0, end),
-                &log[..ending.1],
-                slots.row(program.groups().len),
-            );
-        }
-        Ok(walk.matched)
     }
 }

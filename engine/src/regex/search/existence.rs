@@ -39,6 +39,9 @@ impl Program {
         if text.len() < self.facts.min_len {
             return Some(false);
         }
+        if self.facts.matches_everywhere {
+            return Some(true);
+        }
         let plan = self.tuned_plan()?;
         match &plan.route {
             Route::Start if self.facts.anchored_end && text.len() > self.facts.max_len => {
@@ -57,7 +60,7 @@ impl Program {
     fn walks_to_a_match(&self, role: Role, text: &[u8], valid: bool) -> Option<bool> {
         let walk = self.built(role)?.run(
             &self.input(text, valid),
-            0,
+            (0, usize::MAX),
             &mut Earliest,
             &mut Exits::default(),
         )?;

@@ -5,59 +5,82 @@ use regex_syntax::hir::{Hir, HirKind};
 
 use super::super::facts::ungrouped;
 use super::super::plan::Plan;
-use super::{Budget, Searcher};
+use super::{Budget, Ready, Searcher};
 use crate::nfa::Found;
 use crate::simd::search::{Hits, Level};
 
+/// How many bytes are compared at once.
+const HEAD: usize = 16;
+
 #[derive(Debug)]
-pub(in crate::regex) struct Literal(Finder<'static>);
+pub(in crate::regex) struct Literal {
+    finder: Finder<'static>,
+    /// Its first bytes as a number, and the bits of those bytes.
+    head: (u128, u128),
+}
 
 impl Literal {
     pub fn new(hirs: &[Hir]) -> Option<Literal> {
         let [hir] = hirs else { return None };
         let HirKind::Literal(literal) = ungrouped(hir).kind() else { return None };
-        Some(Literal(Finder::new(&literal.0).into_owned()))
+        let (mut head, len) = ([0; HEAD], literal.0.len().min(HEAD));
+        head[..len].copy_from_slice(&literal.0[..len]);
+        let head = (u128::from_le_bytes(head), u128::MAX >> (8 * (HEAD - len)));
+        Some(Literal { finder: Finder::new(&literal.0).into_owned(), head })
+    }
+
+    #[inline(always)]
+    fn is_at(&self, text: &[u8], at: usize) -> bool {
+        let (rest, needle) = (text.get(at..).unwrap_or_default(), self.finder.needle());
+        match rest.first_chunk() {
+            Some(&head) if needle.len() <= HEAD => {
+                u128::from_le_bytes(head) & self.head.1 == self.head.0
+            }
+            _ => rest.starts_with(needle),
+        }
     }
 
     /// Whether the string is in `text`, which is no shorter than it, if the first hit tells.
     #[inline(never)]
     pub(super) fn is_in(&self, plan: &Plan, level: Level, text: &[u8]) -> Option<bool> {
         let (sieve, needle, mut hits) =
-            (plan.starts.as_ref()?.sieve(), self.0.needle(), Hits::default());
+            (plan.starts.as_ref()?.sieve(), self.finder.needle(), Hits::default());
         match sieve.next(level, text, &mut hits, 0, text.len() + 1 - needle.len()) {
-            Some(start) => text[start..].starts_with(needle).then_some(true),
+            Some(start) => self.is_at(text, start).then_some(true),
             None => Some(false),
         }
     }
 }
 
 impl Searcher<'_, '_> {
-    /// Compares the string where the probes pass. If they pass too often, Two-Way takes over.
+    /// Compares the string wherever the probes pass in a block. If they pass too often in vain,
+    /// Two-Way takes over.
     #[inline(always)]
-    pub(super) fn find_literal(
-        &mut self,
-        Literal(finder): &Literal,
-        mut at: usize,
-    ) -> Option<Found> {
-        let (text, needle) = (self.text, finder.needle());
-        let found = |start: usize| Found { start, end: start + needle.len(), pattern: 0 };
-        if let Some(starts) = &self.plan.starts {
-            let limit = text.len() + 1 - needle.len();
-            while self.budget.has_credit() {
-                let start = starts.sieve().next(
-                    self.program.level,
-                    text,
-                    &mut self.start_hits,
-                    at,
-                    limit,
-                )?;
-                if text[start..].starts_with(needle) {
-                    return Some(found(start));
-                }
-                at = start + 1;
-                self.budget.pay(at, needle.len() / 16, Budget::CHEAP);
+    pub(super) fn find_literal(&mut self, literal: &Literal, mut at: usize) -> Option<Found> {
+        let (text, len) = (self.text, literal.finder.needle().len());
+        while let Some(starts) = self.plan.starts.as_ref().filter(|_| self.budget.has_credit()) {
+            let mut hits = Hits::default();
+            starts.sieve().next(self.program.level, text, &mut hits, at, text.len() + 1 - len)?;
+            let (mut found, mut misses) = (0, 0);
+            while hits.bits != 0 {
+                let (start, bit) = (
+                    hits.base + hits.bits.trailing_zeros() as usize,
+                    hits.bits & hits.bits.wrapping_neg(),
+                );
+                let matches = start >= at && literal.is_at(text, start);
+                (at, found) = if matches { (start + len, found | bit) } else { (at, found) };
+                misses += usize::from(!matches);
+                hits.bits ^= bit;
             }
+            at = at.max(hits.end);
+            if found != 0 {
+                (self.ready, self.at) =
+                    (Ready { bases: (hits.base, hits.base + len), starts: found, ends: found }, at);
+                return self.ready.pop();
+            }
+            self.budget.pay(at, misses * (1 + len / HEAD), Budget::CHEAP);
         }
-        finder.find(&text[at..]).map(|offset| found(at + offset))
+        let start = at + literal.finder.find(text.get(at..)?)?;
+        Some(Found { start, end: start + len, pattern: 0 })
     }
 }

@@ -13,6 +13,7 @@ mod existence;
 mod literal;
 mod overlapping;
 mod partial;
+mod ready;
 mod runs;
 mod scan;
 mod stream;
@@ -31,7 +32,8 @@ use crate::alphabet::utf8::char_boundary;
 use crate::nfa::{Found, Goal, Progress};
 use crate::simd::search::Hits;
 use budget::Budget;
-use runs::Ready;
+use captures::Trace;
+use ready::Ready;
 
 pub(super) struct Searcher<'r, 'h> {
     pub program: &'r Program,
@@ -54,6 +56,9 @@ pub(super) struct Searcher<'r, 'h> {
     /// Grows with the attempts that fail within a few bytes. While it is high, hits are sifted.
     early_failures: usize,
     exits: Exits,
+    /// For groups: whether the last attempt failed, and what the log holds.
+    failed: bool,
+    trace: Trace,
     budget: Budget,
     overshoot: usize,
     /// Whether the cache's simulation has run on this text.
@@ -95,6 +100,8 @@ impl<'r, 'h> Searcher<'r, 'h> {
             open_until: 0,
             early_failures: 0,
             exits: Exits::default(),
+            failed: false,
+            trace: Trace::default(),
             budget: Budget::new(plan.credit, start),
             overshoot: 0,
             simulated: false,
@@ -137,6 +144,7 @@ impl<'r, 'h> Searcher<'r, 'h> {
             if self.pass(found) {
                 return Some(found);
             }
+            self.trace = Trace::default();
         }
     }
 

@@ -47,7 +47,7 @@ impl Searcher<'_, '_> {
         let input = program.input(self.text, self.valid);
         let role = if program.facts.anchored_start { Role::Longest } else { Role::Overlapping };
         let filtered = plan.starts.is_some() || plan.gate.is_some();
-        let skips = filtered || matches!(plan.route, Route::Literal(_) | Route::End);
+        let skips = filtered || matches!(plan.route, Route::End);
         let (mut at, mut stretch) = (self.at, 16);
         while marker.missing > 0 {
             let from = at;

@@ -8,7 +8,7 @@ use regex_syntax::hir::{Class, HirKind, Look};
 use super::super::facts::ungrouped;
 use super::super::filter::{ClassMask, Spelling, Window};
 use super::super::program::Program;
-use super::Searcher;
+use super::{Ready, Searcher};
 use crate::alphabet::{Classifier, SymbolSet, WORD, utf8};
 use crate::nfa::Found;
 use crate::simd::search::{BLOCK, Kernel, Simd, skip};
@@ -24,27 +24,6 @@ pub(in crate::regex) struct Runs {
     after: Option<bool>,
     /// Whether the class is all of `\w`, so that the edges of a run are word boundaries.
     is_word: bool,
-}
-
-/// Matches that have been found and not yet reported, as masks over a block.
-#[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Ready {
-    base: usize,
-    starts: u64,
-    ends: u64,
-}
-
-impl Ready {
-    #[inline(always)]
-    pub fn pop(&mut self) -> Option<Found> {
-        if self.starts == 0 {
-            return None;
-        }
-        let [start, end] =
-            [self.starts, self.ends].map(|bits| self.base + bits.trailing_zeros() as usize);
-        (self.starts, self.ends) = (self.starts & (self.starts - 1), self.ends & (self.ends - 1));
-        Some(Found { start, end, pattern: 0 })
-    }
 }
 
 impl Runs {
@@ -114,7 +93,7 @@ impl Runs {
     /// The starts and ends of the matches in the runs with the given edges, one run at a time.
     #[inline(always)]
     fn sift(&self, text: &[u8], mut runs: Ready, tails: u64) -> Ready {
-        let (base, mut starts, mut ends) = (runs.base, 0, 0);
+        let (base, mut starts, mut ends) = (runs.bases.0, 0, 0);
         while let Some(Found { start, end, .. }) = runs.pop() {
             let (first, last) = (1u64 << (start - base), 1u64 << (end - base));
             let mut symbols = (last - first) & !tails;
@@ -135,7 +114,7 @@ impl Runs {
             (starts, ends) =
                 (starts | (symbols & symbols.wrapping_neg() & kept), ends | (last & kept));
         }
-        Ready { base, starts, ends }
+        Ready { bases: (base, base), starts, ends }
     }
 }
 
@@ -173,6 +152,15 @@ impl Kernel for Blocks<'_> {
             if text.len() - at < BLOCK {
                 mask &= (1 << (text.len() - at)) - 1;
             }
+            if runs.max == 1 && runs.before.is_none() {
+                let starts = mask & !tails & (u64::MAX >> (BLOCK - seen));
+                let ends = mask & !((mask & tails) >> 1);
+                at += seen;
+                if starts == 0 {
+                    continue;
+                }
+                return (Ready { bases: (base, base + 1), starts, ends }, at);
+            }
             // The last run may go on, so it is left to the next block.
             let gaps = !mask & (u64::MAX >> (BLOCK - seen));
             if gaps == 0 {
@@ -189,8 +177,11 @@ impl Kernel for Blocks<'_> {
             if long == 0 {
                 continue;
             }
-            let mut ready =
-                Ready { base, starts: long & !(long << 1), ends: (long & !(long >> 1)) << len };
+            let mut ready = Ready {
+                bases: (base, base),
+                starts: long & !(long << 1),
+                ends: (long & !(long >> 1)) << len,
+            };
             let counted = runs.max != usize::MAX || (tails != 0 && runs.min > 1);
             if counted || !runs.is_word || (mask & 1 != 0 && runs.blocked_before(text, base)) {
                 ready = runs.sift(text, ready, tails);

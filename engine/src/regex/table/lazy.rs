@@ -25,6 +25,8 @@ pub(in crate::regex) struct Lazy {
     pub walked: usize,
     pub fills: usize,
     pub clears: usize,
+    /// The most bytes that it has taken.
+    pub size: usize,
     /// `walked` and `fills` when it was last emptied.
     at_clear: (usize, usize),
 }
@@ -40,6 +42,7 @@ impl Lazy {
             walked: 0,
             fills: 0,
             clears: 0,
+            size: 0,
             at_clear: (0, 0),
         };
         lazy.table.cells.to_mut().reserve(lazy.table.stride * 16);
@@ -109,8 +112,9 @@ impl Lazy {
     ) -> Result<(), GaveUp> {
         let nfa = self.role.nfa(program);
         let capacity = program.options.dfa_size_limit.min(STATE as usize);
-        if self.table.memory() + self.subsets.memory() > capacity && self.subsets.state_count() > 4
-        {
+        let size = self.table.memory() + self.subsets.memory();
+        self.size = self.size.max(size + nfa.nodes().len() * 16);
+        if size > capacity && self.subsets.state_count() > 4 {
             self.make_room(program, nfa, state)?;
         }
         self.fills += 1;

@@ -20,7 +20,7 @@ pub(super) use walk::{Earliest, Exits, Input, Last, Observer, SIFTED, Walk, Whic
 use std::borrow::Cow;
 
 use super::filter::frequency;
-use crate::alphabet::{Alphabet, Encoding};
+use crate::alphabet::{Alphabet, Encoding, Symbol};
 use crate::interner::Interner;
 use crate::nfa::PatternId;
 use crate::simd::search::ByteSet;
@@ -129,14 +129,18 @@ impl Table {
             let cell = row + usize::from(class);
             self.cells[cell] & !ignored == state && self.trails.is_plain(cell)
         };
-        let mut bytes = ByteSet::EMPTY;
-        for &(_, set) in columns.narrow.iter().filter(|(class, _)| stays(*class)) {
-            bytes |= set;
+        let (mut bytes, mut leaving) = (ByteSet::EMPTY, ByteSet::EMPTY);
+        for (class, &(narrow, leads)) in (0..).zip(&columns.bytes) {
+            if stays(class) { bytes |= narrow } else { leaving |= leads }
         }
-        if !columns.wide.is_empty() && columns.wide.iter().all(|&class| stays(class)) {
-            bytes |= !ByteSet::ASCII;
+        if columns.chars {
+            bytes |= if leaving.is_empty() {
+                !ByteSet::ASCII
+            } else {
+                ByteSet::range(0xC2, 0xEF) & !leaving
+            };
         }
-        if frequency::of(&bytes) < role.least_loop() {
+        if frequency::of_loop(&bytes) < role.least_loop() {
             return false;
         }
         // Loops that have the same set share its number, and so their vector tests.
@@ -153,28 +157,31 @@ impl Table {
 /// The bytes behind the columns of a table.
 #[derive(Clone, Debug)]
 struct Columns {
-    /// The classes of the bytes that are symbols by themselves, each with its bytes.
-    narrow: Vec<(u16, ByteSet)>,
-    /// The classes of the longer characters.
-    wide: Vec<u16>,
+    /// For each class, its bytes that are symbols by themselves, and the lead bytes of its others.
+    bytes: Vec<(ByteSet, ByteSet)>,
+    chars: bool,
 }
 
 impl Columns {
     fn new(alphabet: &Alphabet) -> Columns {
-        let last_narrow = if alphabet.encoding() == Encoding::Chars { 0x7F } else { 0xFF };
-        let mut sets = vec![(ByteSet::EMPTY, false); alphabet.class_count()];
+        let chars = alphabet.encoding() == Encoding::Chars;
+        let last_narrow = if chars { 0x7F } else { 0xFF };
+        let lead = |code: Symbol| match code {
+            ..0x800 => 0xC0 | (code >> 6) as u8,
+            0x800..0x1_0000 => 0xE0 | (code >> 12) as u8,
+            _ => 0xF0 | (code >> 18) as u8,
+        };
+        let mut bytes = vec![(ByteSet::EMPTY, ByteSet::EMPTY); alphabet.class_count()];
         for (first, last, class) in alphabet.intervals() {
-            let (bytes, wide) = &mut sets[usize::from(class)];
+            let (narrow, leads) = &mut bytes[usize::from(class)];
             if first <= last_narrow {
-                *bytes |= ByteSet::range(first as u8, last.min(last_narrow) as u8);
+                *narrow |= ByteSet::range(first as u8, last.min(last_narrow) as u8);
             }
             let surrogates = first >= 0xD800 && last < 0xE000;
-            *wide |= last > last_narrow && first < Encoding::INVALID && !surrogates;
+            if last > last_narrow && first < Encoding::INVALID && !surrogates {
+                (lead(first.max(0x80))..=lead(last)).for_each(|byte| leads.insert(byte));
+            }
         }
-        let all = || (0..).zip(&sets);
-        Columns {
-            narrow: all().filter(|(_, set)| !set.0.is_empty()).map(|(c, set)| (c, set.0)).collect(),
-            wide: all().filter(|(_, set)| set.1).map(|(class, _)| class).collect(),
-        }
+        Columns { bytes, chars }
     }
 }

@@ -13,9 +13,10 @@ use crate::nfa::{Nfa, Node, NodeId, Path, Paths};
 struct Link {
     /// Its place in the state before.
     source: u32,
-    /// The range of `slots` that it sets.
-    first: u32,
-    end: u32,
+    /// The slots that it sets: two here, and any others in `slots` from `more` up to a zero. Slot 0
+    /// belongs to the whole match and is set last, so it can stand for none without a branch.
+    first: [u32; 2],
+    more: u32,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -85,10 +86,7 @@ impl Trails {
             }
         }
         debug_assert_eq!(threads, to.len());
-        if (0..)
-            .zip(&self.links[first..])
-            .all(|(i, link)| link.source == i && link.first == link.end)
-        {
+        if (0..).zip(&self.links[first..]).all(|(i, link)| link.source == i && link.first[0] == 0) {
             self.links.truncate(first);
         } else {
             self.steps[cell] = first as u32;
@@ -100,23 +98,29 @@ impl Trails {
     }
 
     fn link(&mut self, paths: &Paths, path: Path) {
-        let first = self.slots.len() as u32;
-        self.slots.extend(paths.slots(path));
-        self.links.push(Link { source: path.seed, first, end: self.slots.len() as u32 });
+        let mut slots = paths.slots(path).peekable();
+        let first = [(); 2].map(|()| slots.next().unwrap_or(0));
+        let more = slots.peek().map_or(u32::MAX, |_| self.slots.len() as u32);
+        if more != u32::MAX {
+            self.slots.extend(slots.chain([0]));
+        }
+        self.links.push(Link { source: path.seed, first, more });
     }
 
     /// Fills `slots`, which come in as zeros, from the link of a match at `end` and the log before it.
     #[inline]
     pub fn follow(&self, (ending, end): (u32, usize), log: &[(u32, usize)], slots: &mut [usize]) {
-        let mut thread = 0;
-        for &(first, at) in [(ending, end)].iter().chain(log.iter().rev()) {
-            let link = self.links[(first + thread) as usize];
-            for &slot in &self.slots[link.first as usize..link.end as usize] {
-                // The last pass through a group counts, and going backwards it is met first.
-                let slot = &mut slots[slot as usize];
-                *slot = (*slot).max(at + 1);
+        let mut back = |link: u32, at: usize| {
+            let Link { source, first, more } = self.links[link as usize];
+            // The last pass through a group counts, and going backwards it is met first.
+            let mut set = |slot: u32| slots[slot as usize] = slots[slot as usize].max(at + 1);
+            set(first[0]);
+            set(first[1]);
+            if let Some(more) = self.slots.get(more as usize..) {
+                more.iter().take_while(|&&slot| slot != 0).for_each(|&slot| set(slot));
             }
-            thread = link.source;
-        }
+            source
+        };
+        log.iter().rev().fold(back(ending, end), |thread, &(first, at)| back(first + thread, at));
     }
 }

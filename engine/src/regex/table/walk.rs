@@ -49,6 +49,8 @@ pub(in crate::regex) enum Stop {
 pub(in crate::regex) trait Observer {
     /// Whether the first match ends the walk.
     const EARLIEST: bool = false;
+    /// Whether the groups of the match will be wanted.
+    const TRACES: bool = false;
 
     /// The transition in `cell` is taken at `at`. Those that a loop skips are not reported.
     #[inline(always)]
@@ -104,19 +106,21 @@ impl Table {
         self.starts[usize::from(behind)]
     }
 
-    /// Runs from `at` to the end of the walk, unless that needs a part of the table that is missing.
+    /// A whole walk from `at`, unless it needs a part of the table that is missing.
     #[inline(always)]
     pub fn run<O: Observer>(
         &self,
         input: &Input<'_>,
-        at: usize,
+        (at, limit): (usize, usize),
         observer: &mut O,
         exits: &mut Exits,
     ) -> Option<Walk> {
-        let mut walk = Walk::new(self.start_at(input, at), at);
-        (walk.state != UNKNOWN
-            && self.forward(input, &mut walk, usize::MAX, observer, exits) == Stop::Halted)
-            .then_some(walk)
+        let mut walk =
+            Walk::new(Some(self.start_at(input, at)).filter(|&state| state != UNKNOWN)?, at);
+        match self.forward(input, &mut walk, limit, observer, exits) {
+            Stop::Unknown(_) => None,
+            _ => Some(walk),
+        }
     }
 
     /// Reads the symbols that start before `limit`, which is not inside one. The end of the text
@@ -275,11 +279,11 @@ impl Exits {
             return at + (self.bits >> offset).trailing_zeros() as usize;
         }
         let set = &table.stays[number as usize - 1];
-        if text.get(at).is_none_or(|byte| !byte.is_ascii() && set.is_ascii()) {
+        if text.get(at).is_none_or(|byte| !byte.is_ascii() && !set.contains(*byte)) {
             return at;
         }
-        // Where symbols are characters, the bytes beyond ASCII stand for all valid ones.
-        let checked = !input.valid && !input.classes.is_narrow(0xFF);
+        // A set has continuation bytes if it has all characters, which in valid text is all bytes.
+        let checked = !input.classes.is_narrow(0xFF) && !(input.valid && set.contains(0x80));
         (self.base, self.bits) = skip(input.level, set, checked, text, at);
         self.set = number;
         self.base

@@ -5,8 +5,8 @@ use super::{BLOCK, ByteSet, Kernel, Level, Simd};
 /// The first position from `at` that is not in `set`, or the length of `text`, and the positions
 /// after it that are not either, as far as they were looked at.
 ///
-/// With `checked`, `set` has all bytes beyond ASCII or none, and they count only as parts of common
-/// characters in valid UTF-8. The result may then come early, but is never inside a character.
+/// With `checked`, a byte beyond ASCII counts only as a part of a valid character whose lead byte is
+/// in `set`. The result may then come early at a rare character, but is never inside one.
 #[inline(always)]
 pub fn skip(level: Level, set: &ByteSet, checked: bool, text: &[u8], at: usize) -> (usize, u64) {
     match level {
@@ -52,7 +52,8 @@ impl Kernel for Forward<'_> {
             };
             let mut outside = !simd.bits(simd.contains::<false>(set, block)) | past_end;
             if checked && simd.top_bits(block) & !outside != 0 {
-                outside |= simd.top_bits(block) & !common_characters(simd, block);
+                outside =
+                    (outside | simd.top_bits(block)) & !common_characters(simd, block, !outside);
                 // The last character may only be cut off by the block.
                 if outside.trailing_zeros() as usize >= BLOCK - 2 {
                     at += outside.trailing_zeros() as usize;
@@ -71,16 +72,16 @@ impl Kernel for Forward<'_> {
 }
 
 /// The bytes of the whole characters in `block` that take two or three bytes, and whose lead byte
-/// allows any continuation bytes.
+/// is among `leads` and allows any continuation bytes.
 #[inline(always)]
-fn common_characters<S: Simd>(simd: S, block: S::Block) -> u64 {
+fn common_characters<S: Simd>(simd: S, block: S::Block, leads: u64) -> u64 {
     const LEADS: [ByteSet; 2] =
         [ByteSet::range(0xC2, 0xDF), ByteSet::range(0xE1, 0xEC).with(0xEE).with(0xEF)];
     let tails = simd.tails(block);
     let two = simd.bits(simd.contains::<false>(simd.set(&LEADS[0]), block)) & (tails >> 1);
     let three =
         simd.bits(simd.contains::<false>(simd.set(&LEADS[1]), block)) & (tails >> 1) & (tails >> 2);
-    (two * 0b11) | (three * 0b111)
+    ((two & leads) * 0b11) | ((three & leads) * 0b111)
 }
 
 struct Backward<'a> {
