@@ -77,7 +77,8 @@ impl Slots {
     pub fn new(groups: usize) -> Slots {
         match groups {
             ..=INLINE => Slots::Inline(groups, [[0; 2]; INLINE]),
-            _ => Slots::Heap(vec![[0; 2]; groups].into()),
+            // PERF: `vec!` would ask for zeroed memory, which glibc serves on a slow path.
+            _ => Slots::Heap(std::iter::repeat_n([0; 2], groups).collect()),
         }
     }
 

@@ -6,7 +6,7 @@ use super::facts::Facts;
 use super::filter::{Chooser, Gate, Sample, Starts};
 use super::options::{Force, Options};
 use super::program::Program;
-use super::search::{Literal, Runs};
+use super::search::{Budget, Literal, Runs};
 use super::table::Role;
 use crate::simd::search::{Hits, Level};
 
@@ -37,6 +37,8 @@ pub(super) struct Plan {
     pub gate: Option<Gate>,
     /// The steps that failed attempts may take before any text has paid for them.
     pub credit: isize,
+    /// What the first filter costs for each byte, as credit.
+    pub toll: isize,
     /// When too many attempts fail, markers are tried if this many bytes are left.
     pub markers_from: usize,
     /// Whether the filters pass so much that the unanchored DFA answers `is_match` sooner.
@@ -50,6 +52,7 @@ impl Plan {
             starts: None,
             gate: None,
             credit: 256,
+            toll: 0,
             markers_from: usize::MAX,
             scans_short_texts: false,
         }
@@ -94,11 +97,14 @@ impl Plan {
         let filters = !hirs.is_empty();
         let starts = |buckets| filters.then(|| Starts::new(hirs, &chooser, buckets))?;
         let gate = |insist| filters.then(|| Gate::new(hirs, &chooser, insist))?;
-        let attempts = |starts, mut gate: Option<Gate>| {
+        let attempts = |starts: Option<Starts>, mut gate: Option<Gate>| {
             if let Some(gate) = &mut gate {
                 gate.reads_back &= facts.deterministic && program.build(Role::Reverse).is_some();
             }
-            Plan { starts, gate, ..Plan::plain(Route::Attempts) }
+            let first =
+                gate.as_ref().map(|gate| &gate.sieve).or(starts.as_ref().map(Starts::sieve));
+            let toll = first.map_or(0, |sieve| Budget::toll(sieve.price));
+            Plan { starts, gate, toll, ..Plan::plain(Route::Attempts) }
         };
         let only_if = |wanted: bool, len: usize| if wanted { len } else { usize::MAX };
         match program.options.force {
@@ -140,7 +146,7 @@ impl Plan {
         let gate = (cost > 0.08).then(|| gate(false)).flatten();
         let gate = gate.filter(|gate| gate.sieve.cost < (cost * 0.8).min(4.0));
         let starts = starts.filter(|starts| starts.sieve().share < 0.8);
-        let scans_short_texts = gate.is_none() && cost > 4.0 && facts.min_len > 0;
+        let scans_short_texts = gate.is_none() && cost > 3.0 && facts.min_len > 0;
         Plan {
             markers_from: only_if(filters && level.width() > 1, 512),
             scans_short_texts,

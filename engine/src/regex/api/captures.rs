@@ -282,6 +282,12 @@ impl<'h> Iterator for SubCaptureMatches<'_, 'h> {
     fn size_hint(&self) -> (usize, Option<usize>) {
         self.pairs.size_hint()
     }
+
+    #[inline]
+    fn fold<B, F: FnMut(B, Self::Item) -> B>(self, first: B, mut fold: F) -> B {
+        let group = |pair| span(pair).map(|span| Match::new(self.haystack, span));
+        self.pairs.fold(first, |all, pair| fold(all, group(pair)))
+    }
 }
 
 impl ExactSizeIterator for SubCaptureMatches<'_, '_> {}

@@ -9,12 +9,13 @@ use crate::simd::search::{ByteMap, ByteSet, Group, Level, Probes};
 
 /// What it costs to look into a position that passes.
 pub(super) const HIT: f32 = 60.0;
+const SIFT: f32 = 18.0;
 
 /// The cycles of a probe on one vector: for a byte, for a set, for a run and for eight buckets.
-const BYTE: f32 = 0.9;
-const SET: f32 = 1.6;
+const BYTE: f32 = 1.5;
+const SET: f32 = 2.0;
 const RUN: f32 = 4.0;
-const BUCKET: f32 = 2.2;
+const BUCKET: f32 = 2.5;
 
 /// Probes over the offsets of a profile.
 #[derive(Clone, Debug)]
@@ -22,7 +23,8 @@ pub(super) struct Choice {
     pub probes: Probes,
     /// The share of positions that are expected to pass.
     pub share: f32,
-    /// The cost of the probes and of their hits.
+    /// The cost of the probes, alone and with their hits.
+    pub price: f32,
     pub cost: f32,
 }
 
@@ -51,9 +53,12 @@ impl Chooser<'_> {
         let mut best: Option<Choice> = None;
         let mut offer = |probes: Probes, expected: f32| {
             let share = self.sample.passing(&probes, self.level, expected.min(1.0));
-            let cost = self.price(&probes) + share * hit;
+            let price = self.price(&probes);
+            // Where starts are common, most of those that fail are sifted out at a lower cost.
+            let sifted = if hit == HIT { (share - 0.02).max(0.0) } else { 0.0 };
+            let cost = price + (share - sifted) * hit + sifted * SIFT;
             if best.as_ref().is_none_or(|best| cost < best.cost) {
-                best = Some(Choice { probes, share, cost });
+                best = Some(Choice { probes, share, price, cost });
             }
             best.as_ref().map_or(cost, |best| best.cost)
         };

@@ -46,7 +46,8 @@ pub(super) struct Sieve {
     behind: usize,
     /// The share of positions that pass.
     pub share: f32,
-    /// The cycles that the probes and their hits take for each byte of text.
+    /// The cycles that the probes take for each byte of text, alone and with their hits.
+    pub price: f32,
     pub cost: f32,
 }
 
@@ -55,7 +56,13 @@ impl Sieve {
         let mut offsets = choice.probes.offsets_mut();
         let behind = usize::from(offsets.iter().any(|offset| **offset == 0));
         offsets.iter_mut().for_each(|offset| **offset -= 1 - behind);
-        Sieve { behind, share: choice.share, cost: choice.cost, probes: choice.probes }
+        Sieve {
+            behind,
+            share: choice.share,
+            price: choice.price,
+            cost: choice.cost,
+            probes: choice.probes,
+        }
     }
 
     /// The first position in `at..limit` that passes. `hits` carries the last block from one call to
@@ -109,6 +116,12 @@ impl Starts {
 
     pub fn sieve(&self) -> &Sieve {
         &self.sieve
+    }
+
+    /// The first bytes at which the probes may miss a match right after another one.
+    #[inline(always)]
+    pub fn blind_to(&self) -> Option<&ByteSet> {
+        (self.sieve.behind == 1 && self.leftmost_only).then_some(&self.first)
     }
 
     /// Whether a search that begins at `at` has to try there although the probes might say no.

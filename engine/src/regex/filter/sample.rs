@@ -45,7 +45,7 @@ impl Sample {
             let hits = probes.find(level, &self.text, at, self.text.len());
             (at, count) = (hits.end, count + hits.bits.count_ones());
         }
-        let doubt = 500.0 + self.text.len() as f32 / 4.0;
+        let doubt = 500.0 + self.text.len() as f32 / 16.0;
         (count as f32 + expected * doubt) / (self.text.len() as f32 + doubt)
     }
 }

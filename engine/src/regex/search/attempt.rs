@@ -3,6 +3,7 @@
 use super::super::table::{Exits, GaveUp, Last, Observer, Role, Runner, SIFTED, Table, Walk};
 use super::Searcher;
 use crate::nfa::{Found, Goal, Progress};
+use crate::simd::search::{BLOCK, Hits};
 
 impl Searcher<'_, '_> {
     #[inline(always)]
@@ -21,7 +22,10 @@ impl Searcher<'_, '_> {
             let mut read = 0;
             if let Some(start) = start.filter(|&start| self.can_start_at(start)) {
                 match self.attempt::<O>(start) {
-                    Ok((Some(found), _)) => return Some(found),
+                    Ok((Some(found), _)) => {
+                        self.budget.matches += 1;
+                        return Some(found);
+                    }
                     Ok((None, len)) => {
                         read = len;
                         self.early_failures += if len < SIFTED { 8 } else { 0 };
@@ -65,6 +69,7 @@ impl Searcher<'_, '_> {
         let (start, next) = self.filter(from, at, end);
         if let (Some(start), true) =
             (start, self.early_failures > 64 && self.start_hits.end != tested)
+            && self.start_hits.bits.count_ones() >= 3
             && let Some(table) = self.program.settled(self.program.anchored_role(), &mut self.lease)
         {
             let input = self.program.input(self.text, self.valid);
@@ -115,7 +120,11 @@ impl Searcher<'_, '_> {
             Some(starts) if !self.is_blind_at(from, at) => {
                 starts.sieve().next(program.level, text, &mut self.start_hits, at, limit)
             }
-            _ => (at < limit).then_some(at),
+            Some(_) => (at < limit).then_some(at),
+            None => {
+                self.start_hits = Hits { base: at, bits: u64::MAX, end: at + BLOCK };
+                (at < limit).then_some(at)
+            }
         };
         (start, start.map_or(at.max(limit), |start| start + 1))
     }

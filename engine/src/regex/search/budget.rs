@@ -14,16 +14,20 @@ use crate::nfa::Progress;
 const STEP: isize = 16;
 /// What a failed attempt costs beyond the bytes that it reads.
 const ATTEMPT: isize = 8 * STEP;
+/// What the two DFAs spend on a match beyond the first pass over it.
+const MATCH: isize = 24 * STEP;
 /// What computing a transition of a lazy DFA costs.
 const FILL: isize = 200 * STEP;
 /// The most credit that quiet text saves up.
 const SAVINGS: isize = 2048 * STEP;
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Budget {
+pub(in crate::regex) struct Budget {
     /// What failed attempts may still spend, with the text up to `paid` counted in.
     credit: isize,
     paid: usize,
+    /// The matches since then, each of which has saved a reverse search.
+    pub matches: usize,
     /// The length of the last stretch.
     stretch: usize,
     /// Markers are the filter below this position.
@@ -33,16 +37,28 @@ pub(super) struct Budget {
 }
 
 impl Budget {
+    /// `cycles` for each byte, as credit.
+    pub fn toll(cycles: f32) -> isize {
+        (cycles / 5.0 * STEP as f32) as isize
+    }
+
     /// What a byte earns where the alternative is a vector scan.
     pub const CHEAP: isize = STEP / 8;
     /// What it earns while markers run, which had better be nearly right.
     const MARKED: isize = STEP;
     /// What it earns where the alternative is two DFAs.
-    const DEAR: isize = STEP * 2;
+    const DEAR: isize = STEP * 5 / 4;
 
     #[inline(always)]
     pub fn new(steps: isize, start: usize) -> Budget {
-        Budget { credit: steps * STEP, paid: start, stretch: 0, marked_until: 0, unmarked_until: 0 }
+        Budget {
+            credit: steps * STEP,
+            paid: start,
+            matches: 0,
+            stretch: 0,
+            marked_until: 0,
+            unmarked_until: 0,
+        }
     }
 
     #[inline(always)]
@@ -50,10 +66,17 @@ impl Budget {
         self.credit >= 0
     }
 
+    /// Notes the `matches` of a block, and charges for its `failures`, which `read` so many bytes.
+    #[inline(always)]
+    pub fn note_block(&mut self, matches: usize, failures: usize, read: usize) {
+        self.matches += matches;
+        self.credit -= failures as isize * ATTEMPT + read.min(1 << 24) as isize * STEP;
+    }
+
     /// Charges for sifting `count` positions.
     #[inline(always)]
     pub fn charge_sifting(&mut self, count: u32) {
-        self.credit -= count as isize * STEP * 2;
+        self.credit -= count as isize * STEP * 3;
     }
 
     /// Charges for a failure that `read` so many bytes, with `income` for each byte up to `at`, and
@@ -61,6 +84,8 @@ impl Budget {
     #[inline(always)]
     pub fn pay(&mut self, at: usize, read: usize, income: isize) -> bool {
         let earned = at.saturating_sub(self.paid).min(SAVINGS as usize) as isize * income;
+        let saved = std::mem::take(&mut self.matches).min(1024) as isize * MATCH;
+        let earned = earned + if income > Budget::CHEAP { saved } else { 0 };
         self.paid = at;
         self.credit = (self.credit + earned).min(SAVINGS.max(self.credit));
         self.credit -= ATTEMPT + read.min(1 << 24) as isize * STEP;
@@ -77,7 +102,7 @@ impl Searcher<'_, '_> {
         } else if self.can_mark(at) {
             Budget::CHEAP
         } else {
-            Budget::DEAR
+            Budget::DEAR - self.plan.toll.min(STEP)
         }
     }
 

@@ -34,8 +34,8 @@ struct Logger<'a> {
 
 impl Observer for Logger<'_> {
     #[inline(always)]
-    fn step(&mut self, table: &Table, cell: usize, at: usize) {
-        let link = table.trails.steps[cell];
+    fn step(&mut self, steps: &[u32], cell: usize, at: usize) {
+        let link = steps[cell];
         if let Some(entry) = self.log.get_mut(self.len) {
             *entry = (link, at);
         }
@@ -56,7 +56,7 @@ impl Searcher<'_, '_> {
         let (program, groups) = (self.program, self.program.groups().len);
         self.trace = Trace::default();
         let found = match groups > 1 && program.traces_groups() {
-            true => self.ready.pop().or_else(|| self.advance::<Tracing>())?,
+            true => self.ready.pop().or_else(|| self.search::<Tracing>())?,
             false => self.next()?,
         };
         let slots = slots.row(groups);

@@ -31,7 +31,7 @@ impl Program {
         if start == 0 && searcher.plan.scans_short_texts && text.len() <= SHORT {
             return searcher.scan::<Earliest>(0, usize::MAX).found().is_some();
         }
-        searcher.advance::<Earliest>().is_some()
+        searcher.search::<Earliest>().is_some()
     }
 
     #[inline(always)]
@@ -51,6 +51,7 @@ impl Program {
             Route::End => self.walks_back_to_a_match(text, valid),
             _ if text.len() > SHORT => None,
             Route::Literal(literal) => literal.is_in(plan, self.level, text),
+            Route::Runs(runs) => runs.is_in(self, text),
             _ if plan.scans_short_texts => self.walks_to_a_match(Role::Unanchored, text, valid),
             _ => plan.rules_out(self.level, text).then_some(false),
         }

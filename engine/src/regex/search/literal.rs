@@ -75,7 +75,7 @@ impl Searcher<'_, '_> {
             at = at.max(hits.end);
             if found != 0 {
                 (self.ready, self.at) =
-                    (Ready { bases: (hits.base, hits.base + len), starts: found, ends: found }, at);
+                    (Ready::new((hits.base, hits.base + len), found, found), at);
                 return self.ready.pop();
             }
             self.budget.pay(at, misses * (1 + len / HEAD), Budget::CHEAP);

@@ -7,6 +7,7 @@
 //! allowance the simulation takes over, which never reads the same text twice in the same state.
 
 mod attempt;
+mod batch;
 mod budget;
 mod captures;
 mod existence;
@@ -18,6 +19,7 @@ mod runs;
 mod scan;
 mod stream;
 
+pub(super) use budget::Budget;
 pub(super) use literal::Literal;
 pub(super) use runs::Runs;
 pub(super) use stream::Feed;
@@ -31,7 +33,6 @@ use super::table::{Earliest, Exits, Last, Observer, Which};
 use crate::alphabet::utf8::char_boundary;
 use crate::nfa::{Found, Goal, Progress};
 use crate::simd::search::Hits;
-use budget::Budget;
 use captures::Trace;
 use ready::Ready;
 
@@ -112,18 +113,34 @@ impl<'r, 'h> Searcher<'r, 'h> {
     /// The next match of a single pattern.
     #[inline(always)]
     pub fn next(&mut self) -> Option<Found> {
-        self.ready.pop().or_else(|| self.advance::<Last>())
+        self.ready.pop().or_else(|| self.refill())
+    }
+
+    #[inline(never)]
+    fn refill(&mut self) -> Option<Found> {
+        // Only after a first match, so that a search for one does no more than it has to.
+        let iterating = self.last_end.is_some();
+        let found = self.advance::<Last>()?;
+        if iterating && self.start_hits.first_from(self.at).is_some() && self.can_batch() {
+            self.attempt_block();
+        }
+        Some(found)
     }
 
     /// The next match, with its pattern.
     #[inline]
     pub fn next_of_set(&mut self) -> Option<Found> {
-        self.ready.pop().or_else(|| self.advance::<Which>())
+        self.ready.pop().or_else(|| self.search::<Which>())
+    }
+
+    #[inline(never)]
+    fn search<O: Observer + Default>(&mut self) -> Option<Found> {
+        self.advance::<O>()
     }
 
     /// The first position at which a match ends.
     pub fn earliest_end(&mut self) -> Option<usize> {
-        let Found { start, end, .. } = self.advance::<Earliest>()?;
+        let Found { start, end, .. } = self.search::<Earliest>()?;
         if end - start <= self.program.facts.min_len || matches!(self.plan.route, Route::Start) {
             return Some(end);
         }
@@ -134,7 +151,7 @@ impl<'r, 'h> Searcher<'r, 'h> {
         }
     }
 
-    #[inline(never)]
+    #[inline(always)]
     fn advance<O: Observer + Default>(&mut self) -> Option<Found> {
         loop {
             let Some(found) = self.find::<O>(self.at) else {

@@ -68,6 +68,14 @@ impl Runs {
         Some(Runs { class, min, max, before, after, is_word })
     }
 
+    /// Whether there is a match in `text`, unless it has a run that fills a block.
+    #[inline(never)]
+    pub(super) fn is_in(&self, program: &Program, text: &[u8]) -> Option<bool> {
+        let (ready, at) =
+            program.level.run(Blocks { runs: self, classes: program.classes(), text, at: 0 });
+        (ready.starts != 0 || at >= text.len()).then_some(ready.starts != 0)
+    }
+
     /// Whether a run that begins at `start` lacks the boundary before it.
     #[inline(always)]
     fn blocked_before(&self, text: &[u8], start: usize) -> bool {
@@ -114,7 +122,7 @@ impl Runs {
             (starts, ends) =
                 (starts | (symbols & symbols.wrapping_neg() & kept), ends | (last & kept));
         }
-        Ready { bases: (base, base), starts, ends }
+        Ready::new((base, base), starts, ends)
     }
 }
 
@@ -159,7 +167,7 @@ impl Kernel for Blocks<'_> {
                 if starts == 0 {
                     continue;
                 }
-                return (Ready { bases: (base, base + 1), starts, ends }, at);
+                return (Ready::new((base, base + 1), starts, ends), at);
             }
             // The last run may go on, so it is left to the next block.
             let gaps = !mask & (u64::MAX >> (BLOCK - seen));
@@ -177,11 +185,8 @@ impl Kernel for Blocks<'_> {
             if long == 0 {
                 continue;
             }
-            let mut ready = Ready {
-                bases: (base, base),
-                starts: long & !(long << 1),
-                ends: (long & !(long >> 1)) << len,
-            };
+            let mut ready =
+                Ready::new((base, base), long & !(long << 1), (long & !(long >> 1)) << len);
             let counted = runs.max != usize::MAX || (tails != 0 && runs.min > 1);
             if counted || !runs.is_word || (mask & 1 != 0 && runs.blocked_before(text, base)) {
                 ready = runs.sift(text, ready, tails);

@@ -28,6 +28,8 @@ pub(in crate::regex) struct Trails {
     pub endings: Vec<u32>,
     links: Vec<Link>,
     slots: Vec<u32>,
+    /// Whether any link has a source other than the first thread, or sets more than two slots.
+    tangled: bool,
 }
 
 impl Trails {
@@ -104,12 +106,24 @@ impl Trails {
         if more != u32::MAX {
             self.slots.extend(slots.chain([0]));
         }
+        self.tangled |= path.seed != 0 || more != u32::MAX;
         self.links.push(Link { source: path.seed, first, more });
     }
 
     /// Fills `slots`, which come in as zeros, from the link of a match at `end` and the log before it.
     #[inline]
     pub fn follow(&self, (ending, end): (u32, usize), log: &[(u32, usize)], slots: &mut [usize]) {
+        if !self.tangled {
+            // The match has been the first thread all along, as in any one-pass pattern.
+            let mut set = |&(link, at): &(u32, usize)| {
+                self.links[link as usize]
+                    .first
+                    .iter()
+                    .for_each(|&slot| slots[slot as usize] = at + 1);
+            };
+            log.iter().for_each(&mut set);
+            return set(&(ending, end));
+        }
         let mut back = |link: u32, at: usize| {
             let Link { source, first, more } = self.links[link as usize];
             // The last pass through a group counts, and going backwards it is met first.

@@ -52,9 +52,10 @@ pub(in crate::regex) trait Observer {
     /// Whether the groups of the match will be wanted.
     const TRACES: bool = false;
 
-    /// The transition in `cell` is taken at `at`. Those that a loop skips are not reported.
+    /// The transition in `cell` is taken at `at`; `steps` are those of the table's trails. The
+    /// transitions that a loop skips are not reported.
     #[inline(always)]
-    fn step(&mut self, _table: &Table, _cell: usize, _at: usize) {}
+    fn step(&mut self, _steps: &[u32], _cell: usize, _at: usize) {}
 
     /// A match ends before the transition in `cell`.
     #[inline(always)]
@@ -134,41 +135,63 @@ impl Table {
         observer: &mut O,
         exits: &mut Exits,
     ) -> Stop {
-        let (cells, classes) = (&self.cells[..], input.classes);
+        self.forward_over::<O, false>(input, walk, limit, observer, exits)
+    }
+
+    /// The rest of a walk that has met a character beyond ASCII.
+    #[inline(never)]
+    fn forward_wide<O: Observer>(
+        &self,
+        input: &Input<'_>,
+        mut walk: Walk,
+        limit: usize,
+        observer: &mut O,
+        exits: &mut Exits,
+    ) -> (Walk, Stop) {
+        let stop = self.forward_over::<O, true>(input, &mut walk, limit, observer, exits);
+        (walk, stop)
+    }
+
+    #[inline(always)]
+    fn forward_over<O: Observer, const WIDE: bool>(
+        &self,
+        input: &Input<'_>,
+        walk: &mut Walk,
+        limit: usize,
+        observer: &mut O,
+        exits: &mut Exits,
+    ) -> Stop {
+        let (cells, steps, classes) = (&self.cells[..], &self.trails.steps[..], input.classes);
         let text = &input.text[..limit.min(input.text.len())];
         let (mut state, mut at, mut matched) = (walk.state as usize, walk.at, walk.matched);
         let stop = loop {
-            let (column, entry, len) = 'flagged: loop {
-                let Some(&byte) = text.get(at) else { break (self.edge(), 0, 0) };
-                // PERF: the column is added to the address before the state is known.
-                let mut column = classes.column(byte);
-                let mut entry = cells[column..][state];
-                if entry <= STATE {
-                    observer.step(self, state + column, at);
-                    (state, at) = (entry as usize, at + 1);
-                    continue;
-                }
-                if column < self.stride - 1 {
-                    break (column, entry, 1);
-                }
-                // Beyond ASCII there is usually more of the same.
-                while at < text.len() {
+            let (column, len) = match text.get(at) {
+                Some(_) if WIDE => {
                     let (class, len) = classes.at(text, at);
-                    column = usize::from(class);
-                    entry = cells[column..][state];
-                    if entry > STATE {
-                        break 'flagged (column, entry, len);
-                    }
-                    observer.step(self, state + column, at);
-                    (state, at) = (entry as usize, at + len);
+                    (usize::from(class), len)
                 }
+                Some(&byte) => (classes.column(byte), 1),
+                None if limit <= text.len() => break Stop::Paused,
+                None => (self.edge(), 0),
             };
-            let cell = state + column;
-            let entry = match len {
-                0 if limit <= text.len() => break Stop::Paused,
-                0 => cells[cell],
-                _ => entry,
-            };
+            // PERF: the column is added to the address before the state is known.
+            let (entry, cell) = (cells[column..][state], state + column);
+            if entry <= STATE {
+                observer.step(steps, cell, at);
+                (state, at) = (entry as usize, at + len);
+                continue;
+            }
+            if !WIDE && column > self.edge() {
+                let stop;
+                (*walk, stop) = self.forward_wide(
+                    input,
+                    Walk { state: state as u32, at, matched },
+                    limit,
+                    observer,
+                    exits,
+                );
+                return stop;
+            }
             if entry & MATCH != 0 {
                 matched = Some(at);
                 observer.matched(self, cell);
@@ -179,9 +202,9 @@ impl Table {
             if entry & HALT != 0 {
                 break if entry == UNKNOWN { Stop::Unknown(column) } else { Stop::Halted };
             }
-            observer.step(self, cell, at);
+            observer.step(steps, cell, at);
             (state, at) = ((entry & STATE) as usize, at + len);
-            if entry & LOOP != 0 {
+            if entry & LOOP != 0 && (!WIDE || len == 1 || self.may_stay(state, text, at)) {
                 let own = self.own(state as u32);
                 if !(O::EARLIEST && own & ACCEPTS != 0) {
                     at = exits.next(self, own & STATE, input, text, at);
@@ -190,6 +213,14 @@ impl Table {
         };
         *walk = Walk { state: state as u32, at, matched };
         stop
+    }
+
+    /// Whether the loop of `state` has the byte at `at`. Where it has only some characters of a
+    /// script, trying to skip after each of them would not pay.
+    #[inline(always)]
+    fn may_stay(&self, state: usize, text: &[u8], at: usize) -> bool {
+        let set = &self.stays[(self.own(state as u32) & STATE) as usize - 1];
+        text.get(at).is_some_and(|&byte| set.contains(byte))
     }
 
     /// The positions among `hits` from which the first few bytes do not rule out a match. There is no
@@ -278,6 +309,18 @@ impl Exits {
         if self.set == number && offset < BLOCK && self.bits >> offset != 0 {
             return at + (self.bits >> offset).trailing_zeros() as usize;
         }
+        self.refresh(table, number, input, text, at)
+    }
+
+    #[inline(never)]
+    fn refresh(
+        &mut self,
+        table: &Table,
+        number: u32,
+        input: &Input<'_>,
+        text: &[u8],
+        at: usize,
+    ) -> usize {
         let set = &table.stays[number as usize - 1];
         if text.get(at).is_none_or(|byte| !byte.is_ascii() && !set.contains(*byte)) {
             return at;

@@ -5,6 +5,9 @@
 
 use super::{BLOCK, ByteMap, ByteSet, Kernel, Level, Simd};
 
+/// How far ahead of a scan the text is fetched into the cache.
+const AHEAD: usize = 1024;
+
 /// A test of a position. The first two variants hold up to four probes. Offsets are below [`BLOCK`].
 #[derive(Clone, Debug)]
 pub enum Probes {
@@ -93,6 +96,8 @@ impl Probes {
 trait Test: Copy {
     /// What a probe keeps in registers.
     type Loaded<S: Simd>: Copy;
+    /// Whether a position passes if it passes each probe alone.
+    const SEPARABLE: bool = true;
 
     /// The offset of the probe `index`, and what it compares with.
     fn load<S: Simd>(self, simd: S, index: usize) -> (usize, Self::Loaded<S>);
@@ -133,27 +138,50 @@ impl<T: Test, const N: usize> Kernel for Scan<'_, T, N> {
             reach = reach.max(offsets[i]);
         }
         let (stride, mut blocks) = (test.stride(), [simd.splat(0); N]);
-        if let Some(last) = text.len().checked_sub(reach + BLOCK) {
-            // Slices of one length let a single comparison stand for every bounds check.
-            let mut shifted = [text; N];
+        // The positions below this one have a whole block at each offset.
+        let stop = (text.len() + 1).saturating_sub(reach + BLOCK).min(limit);
+        while at < stop {
+            let window = &text[at..][..reach + BLOCK];
             for i in 0..N {
-                shifted[i] = &text[offsets[i]..][..last + BLOCK];
+                blocks[i] = simd.load_at(window, offsets[i]);
             }
-            // After one step, the first probe's loads each lie in one cache line.
-            let mut step = stride.min(BLOCK - (shifted[0].as_ptr().addr() + at) % BLOCK);
-            let stop = limit.min(last + 1);
-            while at < stop {
+            let bits = test.test(simd, &probes, &blocks);
+            if bits != 0 {
+                return Hits { base: at, bits, end: at + stride };
+            }
+            if stride < BLOCK {
+                at += stride;
+                continue;
+            }
+            // From here on, each load of the first probe lies in one cache line.
+            at += BLOCK - (window.as_ptr().addr() + offsets[0]) % BLOCK;
+            let count = stop.saturating_sub(at).div_ceil(BLOCK);
+            // Slices of one length need no bounds checks.
+            let mut rows: [&[[u8; BLOCK]]; N] = [&[]; N];
+            for i in 0..N {
+                rows[i] = &text[at + offsets[i]..].as_chunks().0[..count];
+            }
+            for index in 0..count {
                 for i in 0..N {
-                    blocks[i] = simd.load(shifted[i][at..at + BLOCK].try_into().expect("a block"));
+                    blocks[i] = simd.load(&rows[i][index]);
                 }
-                let bits = test.test(simd, &probes, &blocks);
+                simd.prefetch(rows[0].as_flattened(), index * BLOCK + AHEAD);
+                let (base, bits) = (at + index * BLOCK, test.test(simd, &probes, &blocks));
                 if bits != 0 {
-                    return Hits { base: at, bits, end: at + stride };
+                    return Hits { base, bits, end: base + BLOCK };
                 }
-                at += std::mem::replace(&mut step, stride);
             }
+            at += count * BLOCK;
         }
         while at < limit {
+            if T::SEPARABLE && stride == BLOCK && at + BLOCK > text.len() {
+                // One load serves all probes. None passes beyond the end, where no match has a byte.
+                let (block, mut bits) = ([simd.load_tail(text, at)], u64::MAX);
+                for i in 0..N {
+                    bits &= test.test(simd, &[probes[i]], &block) >> offsets[i];
+                }
+                return Hits { base: at, bits, end: at + BLOCK };
+            }
             if S::MASKED_LOADS {
                 for i in 0..N {
                     blocks[i] = simd.load_tail(text, at + offsets[i]);
@@ -202,7 +230,7 @@ impl Test for Equal<'_> {
         for i in 1..N {
             mask = simd.both(mask, simd.equal(simd.or(blocks[i], probes[i][0]), probes[i][1]));
         }
-        if simd.any(mask) { simd.bits(mask) } else { 0 }
+        if N == 1 || simd.any(mask) { simd.bits(mask) } else { 0 }
     }
 }
 
@@ -252,6 +280,7 @@ struct InBuckets<'a>(&'a [(usize, ByteMap)]);
 
 impl<'a> Test for InBuckets<'a> {
     type Loaded<S: Simd> = &'a ByteMap;
+    const SEPARABLE: bool = false;
 
     #[inline(always)]
     fn load<S: Simd>(self, _: S, index: usize) -> (usize, &'a ByteMap) {

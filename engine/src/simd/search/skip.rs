@@ -10,13 +10,35 @@ use super::{BLOCK, ByteSet, Kernel, Level, Simd};
 #[inline(always)]
 pub fn skip(level: Level, set: &ByteSet, checked: bool, text: &[u8], at: usize) -> (usize, u64) {
     match level {
-        Level::Portable => {
-            let stays = |&&byte: &&u8| set.contains(byte) && (!checked || byte.is_ascii());
-            (at + text[at..].iter().take_while(stays).count(), 1)
-        }
+        Level::Portable => (portably(set, checked, text, at), 1),
         #[allow(unreachable_patterns)]
         _ => level.run(Forward { set, checked, text, at }),
     }
+}
+
+#[inline(never)]
+fn portably(set: &ByteSet, checked: bool, text: &[u8], at: usize) -> usize {
+    let set = if checked { *set & ByteSet::ASCII } else { *set };
+    let end = |from: usize, to: usize| (from..to).find(|&at| !set.contains(text[at]));
+    let long = text.len().min(at + 16);
+    end(at, long)
+        .or_else(|| by_exits(&set, text, long))
+        .or_else(|| end(long, text.len()))
+        .unwrap_or(text.len())
+}
+
+/// The end of a run from `at`, if so few bytes are not in `set` that memchr can look for them.
+#[inline(never)]
+fn by_exits(set: &ByteSet, text: &[u8], at: usize) -> Option<usize> {
+    let mut exits = (!*set).iter();
+    let found = match [(); 4].map(|()| exits.next()) {
+        [None, ..] => None,
+        [Some(a), None, ..] => memchr::memchr(a, &text[at..]),
+        [Some(a), Some(b), None, _] => memchr::memchr2(a, b, &text[at..]),
+        [Some(a), Some(b), Some(c), None] => memchr::memchr3(a, b, c, &text[at..]),
+        _ => return None,
+    };
+    Some(found.map_or(text.len(), |offset| at + offset))
 }
 
 /// The least position from `floor` after which all bytes up to `at` are in `set`.
@@ -43,8 +65,8 @@ impl Kernel for Forward<'_> {
 
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) -> (usize, u64) {
-        let Forward { set, checked, text, mut at } = self;
-        let set = simd.set(set);
+        let Forward { set: bytes, checked, text, mut at } = self;
+        let (set, long) = (simd.set(bytes), at + 4 * BLOCK);
         loop {
             let (block, past_end) = match text[at..].first_chunk() {
                 Some(bytes) => (simd.load(bytes), 0),
@@ -67,6 +89,12 @@ impl Kernel for Forward<'_> {
                 );
             }
             at += BLOCK;
+            if at == long
+                && !checked
+                && let Some(end) = by_exits(bytes, text, at)
+            {
+                return (end, 1);
+            }
         }
     }
 }

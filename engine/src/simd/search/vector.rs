@@ -22,8 +22,8 @@ pub trait Simd: Copy {
     fn store(self, block: Self::Block) -> [u8; BLOCK];
     /// The block of `bytes`.
     fn load(self, bytes: &[u8; BLOCK]) -> Self::Block;
-    /// The block of `text[at..]`, which may be out of range, padded with zeros. It hardly branches
-    /// on the length, and is slower than [`load`](Self::load).
+    /// The block of `text[at..]`, which may be out of range, padded with zeros. It is
+    /// slower than [`load`](Self::load).
     fn load_tail(self, text: &[u8], at: usize) -> Self::Block;
     /// The block in which every byte is `byte`.
     fn splat(self, byte: u8) -> Self::Block;
@@ -46,6 +46,10 @@ pub trait Simd: Copy {
     fn bits(self, mask: Self::Mask) -> u64;
     /// The top bit of each byte.
     fn top_bits(self, block: Self::Block) -> u64;
+
+    /// Hints that `text[at]`, which may be out of range, will be read.
+    #[inline(always)]
+    fn prefetch(self, _text: &[u8], _at: usize) {}
 
     /// Whether `mask` holds anywhere.
     #[inline(always)]

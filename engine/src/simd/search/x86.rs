@@ -61,11 +61,22 @@ fn load16(bytes: &[u8; 16]) -> __m128i {
     unsafe { _mm_loadu_si128(bytes.as_ptr().cast()) }
 }
 
+#[inline(always)]
+fn prefetch(text: &[u8], at: usize) {
+    // SAFETY: a prefetch never faults, whatever its address, and every x86-64 has SSE.
+    unsafe { _mm_prefetch::<_MM_HINT_T0>(text.as_ptr().wrapping_add(at).cast()) }
+}
+
 impl Avx2 {
     #[inline(always)]
     fn load32(self, bytes: &[u8; 32]) -> __m256i {
         // SAFETY: the reference covers the 32 bytes, and `self` proves AVX2.
         unsafe { _mm256_loadu_si256(bytes.as_ptr().cast()) }
+    }
+
+    #[inline(always)]
+    fn load32_at(self, text: &[u8], at: usize) -> __m256i {
+        self.join(self.load16_at(text, at), self.load16_at(text, at + 16))
     }
 
     /// The 16 bytes at `at`, padded with zeros, from a text of 16 bytes or more.
@@ -148,6 +159,11 @@ impl Simd for Avx2 {
     type Set = [__m256i; 2];
 
     #[inline(always)]
+    fn prefetch(self, text: &[u8], at: usize) {
+        prefetch(text, at);
+    }
+
+    #[inline(always)]
     fn store(self, block: Self::Block) -> [u8; BLOCK] {
         // SAFETY: both types are 64 bytes, of which any are valid.
         unsafe { std::mem::transmute(block) }
@@ -164,10 +180,10 @@ impl Simd for Avx2 {
         if text.len() < 16 {
             return [self.widen(short(text.get(at..).unwrap_or_default())), self.widen(0)];
         }
-        [
-            self.join(self.load16_at(text, at), self.load16_at(text, at + 16)),
-            self.join(self.load16_at(text, at + 32), self.load16_at(text, at + 48)),
-        ]
+        match text.get(at..).and_then(<[u8]>::first_chunk) {
+            Some(first) => [self.load32(first), self.load32_at(text, at + 32)],
+            None => [self.load32_at(text, at), self.widen(0)],
+        }
     }
 
     #[inline(always)]
@@ -237,6 +253,11 @@ impl Simd for Avx512 {
     type Set = [__m512i; 2];
 
     const MASKED_LOADS: bool = true;
+
+    #[inline(always)]
+    fn prefetch(self, text: &[u8], at: usize) {
+        prefetch(text, at);
+    }
 
     #[inline(always)]
     fn store(self, block: __m512i) -> [u8; BLOCK] {
