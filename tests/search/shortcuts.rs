@@ -24,6 +24,12 @@ fn check(rng: &mut Rng, pattern: &str, forces: &[Force]) {
             let start = rng.usize(..=text.len());
             let first = simulation.find_at(text, start);
             assert_eq!(ours.find_at(text, start), first, "from {start}: {case}");
+            assert_eq!(
+                ours.shortest_match_at(text, start),
+                simulation.shortest_match_at(text, start),
+                "from {start}: {case}"
+            );
+            assert_eq!(spans!(ours, text), spans!(simulation, text), "{case}");
         }
     }
 }

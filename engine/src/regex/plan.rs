@@ -8,7 +8,6 @@ use super::options::{Force, Options};
 use super::program::Program;
 use super::search::{Budget, Literal, Runs};
 use super::table::Role;
-use crate::simd::search::{Hits, Level};
 
 /// How the next match is found.
 #[derive(Debug)]
@@ -68,31 +67,25 @@ impl Plan {
         Plan { credit: if options.force.is_none() { 4096 } else { 0 }, ..Plan::plain(route) }
     }
 
-    /// Whether the filters show that `text` has no match.
-    #[inline(never)]
-    pub fn rules_out(&self, level: Level, text: &[u8]) -> bool {
-        let sieve = match (&self.gate, &self.starts) {
-            (Some(gate), _) => &gate.sieve,
-            (None, Some(starts)) if !starts.is_blind_at(text, 0) => starts.sieve(),
-            _ => return false,
-        };
-        sieve.next(level, text, &mut Hits::default(), 0, text.len() + 1).is_none()
-    }
-
     /// How many bytes the first plan searches in about the time that tuning takes.
     pub fn worth_tuning_after(&self, program: &Program) -> usize {
         let size: usize = program.patterns.iter().map(String::len).sum();
         match self.route {
             _ if program.options.force.is_some() => 0,
             Route::Literal(_) => 256 << 10,
-            _ => 4096 + (size * 16).min(32 << 10),
+            _ => 1024 + (size * 16).min(32 << 10),
         }
     }
 
     /// The fastest plan for texts like `sample`.
     pub fn tuned(program: &Program, sample: &Sample) -> Plan {
         let (facts, hirs, level) = (&program.facts, program.hirs(), program.level);
-        let chooser = Chooser { sample, level, line_terminator: program.options.line_terminator };
+        let chooser = Chooser {
+            sample,
+            level,
+            line_terminator: program.options.line_terminator,
+            shallow: program.options.nest_limit <= 250,
+        };
         // A program that was made from an automaton has no syntax to make filters from.
         let filters = !hirs.is_empty();
         let starts = |buckets| filters.then(|| Starts::new(hirs, &chooser, buckets))?;
@@ -146,7 +139,9 @@ impl Plan {
         let gate = (cost > 0.08).then(|| gate(false)).flatten();
         let gate = gate.filter(|gate| gate.sieve.cost < (cost * 0.8).min(4.0));
         let starts = starts.filter(|starts| starts.sieve().share < 0.8);
-        let scans_short_texts = gate.is_none() && cost > 3.0 && facts.min_len > 0;
+        let scans_short_texts = gate.is_none()
+            && starts.as_ref().is_none_or(|starts| starts.sieve().share > 0.03)
+            && facts.min_len > 0;
         Plan {
             markers_from: only_if(filters && level.width() > 1, 512),
             scans_short_texts,

@@ -33,6 +33,8 @@ pub(super) struct Cache {
     pub marks: Option<Box<Marks>>,
     /// The transitions of a match that moved threads or passed groups, with their positions.
     pub log: Vec<(u32, usize)>,
+    /// The slots of a match that needs no log.
+    pub slots: Option<Box<[usize; 256]>>,
     /// A copy for matches to share, so that threads do not contend for one reference count.
     pub groups: Option<Groups>,
 }

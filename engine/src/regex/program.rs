@@ -217,7 +217,9 @@ impl Program {
     #[cold]
     fn plan_while_new(&self, text: &[u8]) -> &Plan {
         let (count, earlier) = &mut *self.seen.lock().unwrap_or_else(PoisonError::into_inner);
-        *count = count.saturating_add(text.len().max(32));
+        // Short texts count for less, so that more of them get into the sample.
+        *count =
+            count.saturating_add(if text.len() < 512 { text.len() / 2 + 4 } else { text.len() });
         if *count < self.first_plan.worth_tuning_after(self) && self.tuned.get().is_none() {
             earlier.extend_from_slice(&text[..text.len().min(Sample::EARLIER - earlier.len())]);
             return &self.first_plan;

@@ -142,7 +142,7 @@ impl Regex {
     #[inline]
     #[track_caller]
     pub fn shortest_match_at(&self, haystack: &Text, start: usize) -> Option<usize> {
-        self.searcher(haystack, start).earliest_end()
+        self.program.earliest_end(bytes(haystack), UTF8, start)
     }
 
     /// [`is_match`](Self::is_match) from `start`, as in [`find_at`](Self::find_at).
@@ -161,7 +161,7 @@ impl Regex {
     #[inline]
     #[track_caller]
     pub fn find_at<'h>(&self, haystack: &'h Text, start: usize) -> Option<Match<'h>> {
-        let found = self.searcher(haystack, start).next()?;
+        let found = self.program.find(bytes(haystack), UTF8, start)?;
         Some(Match::new(haystack, found.start..found.end))
     }
 

@@ -65,7 +65,7 @@ impl RegexSet {
     #[track_caller]
     pub fn matches_at(&self, haystack: &Text, start: usize) -> SetMatches {
         let mut matched = vec![false; self.len()];
-        Searcher::new(&self.program, bytes(haystack), UTF8, start).mark_patterns(&mut matched);
+        self.program.mark_patterns(bytes(haystack), UTF8, start, &mut matched);
         SetMatches(matched)
     }
 

@@ -3,6 +3,9 @@
 //! The frequencies of bytes suggest a few candidates, which are then tried on the sample, because
 //! bytes do not occur independently. Costs are in cycles for each byte of text.
 
+use regex_syntax::hir::Hir;
+use regex_syntax::hir::literal::{Extractor, Seq};
+
 use super::Sample;
 use super::profile::{DEPTH, Profile};
 use crate::simd::search::{ByteMap, ByteSet, Group, Level, Probes};
@@ -34,6 +37,8 @@ pub(in crate::regex) struct Chooser<'a> {
     pub sample: &'a Sample,
     pub level: Level,
     pub line_terminator: u8,
+    /// Whether the patterns are shallow enough for regex-syntax, which recurses, to list prefixes.
+    pub shallow: bool,
 }
 
 /// The share of positions with a byte of a set, among those that another probe has passed. Letters
@@ -80,6 +85,20 @@ impl Chooser<'_> {
         best
     }
 
+    /// The strings that matches of `hirs` begin with, if they are few and worth looking for.
+    pub(super) fn strings(&self, hirs: &[Hir]) -> Option<Choice> {
+        let mut prefixes = Seq::empty();
+        hirs.iter().for_each(|hir| {
+            prefixes.union(&mut Extractor::new().limit_literal_len(4).extract(hir))
+        });
+        prefixes.sort();
+        prefixes.dedup();
+        let strings = prefixes.literals()?.iter().map(|literal| literal.as_bytes());
+        let probes = Probes::Strings(Box::new(aho_corasick::packed::Searcher::new(strings)?));
+        let (share, price) = (self.sample.passing(&probes, self.level, 0.002), self.price(&probes));
+        Some(Choice { probes, share, price, cost: price + share * HIT * 2.0 })
+    }
+
     /// About the share of positions that good probes for `profile` pass.
     pub(super) fn selectivity(&self, profile: &Profile) -> f32 {
         let mut shares = profile.sets.map(|set| self.sample.share(&set));
@@ -94,6 +113,10 @@ impl Chooser<'_> {
 
     fn price(&self, probes: &Probes) -> f32 {
         let cycles = match probes {
+            Probes::Strings(_) => return 0.3,
+            Probes::Bytes(probes) if self.level.width() == 1 && probes[0].1.0.count_ones() <= 1 => {
+                return 0.1 + self.sample.share(&ByteSet::EMPTY.with(probes[0].1.1)) * 30.0;
+            }
             Probes::Bytes(probes) => probes.len() as f32 * BYTE,
             Probes::Sets { probes, run, .. } => {
                 probes.len() as f32 * SET + if *run > 1 { RUN } else { 0.0 }

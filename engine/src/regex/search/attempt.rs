@@ -140,7 +140,7 @@ impl Searcher<'_, '_> {
         }
         let behind = usize::from(input.classes.context_after(self.text, hit));
         let mut walk = Walk::new(table.starts[table.contexts + behind], hit);
-        table.backward::<false>(&input, &mut walk, floor);
+        table.backward::<Last>(&input, &mut walk, floor);
         self.steps += hit - walk.at;
         walk.matched.unwrap_or(hit)
     }

@@ -17,12 +17,14 @@ impl Observer for Tracing {
     const TRACES: bool = true;
 }
 
-/// What the log in the cache describes.
+/// The match that the cache describes.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Trace {
     /// The link of the last match, which is zero if there is none, and the length of the log before it.
     ending: u32,
     len: u32,
+    /// Whether the cache has the slots before that link, in place of a log.
+    written: bool,
 }
 
 /// Logs the transitions that matter to groups, and counts those that the log has no room for.
@@ -34,6 +36,11 @@ struct Logger<'a> {
 
 impl Observer for Logger<'_> {
     #[inline(always)]
+    fn notes(table: &Table) -> &[u32] {
+        &table.trails.steps
+    }
+
+    #[inline(always)]
     fn step(&mut self, steps: &[u32], cell: usize, at: usize) {
         let link = steps[cell];
         if let Some(entry) = self.log.get_mut(self.len) {
@@ -44,8 +51,35 @@ impl Observer for Logger<'_> {
 
     #[inline(always)]
     fn matched(&mut self, table: &Table, cell: usize) {
-        self.trace =
-            Trace { ending: table.trails.endings[cell], len: self.len.min(LOG_LIMIT + 1) as u32 };
+        self.trace = Trace {
+            ending: table.trails.endings[cell],
+            len: self.len.min(LOG_LIMIT + 1) as u32,
+            written: false,
+        };
+    }
+}
+
+/// Sets the slots of the first thread. Slot 0 takes the writes of steps that have none.
+struct Writer<'a> {
+    slots: &'a mut [usize; 256],
+    ending: u32,
+}
+
+impl Observer for Writer<'_> {
+    #[inline(always)]
+    fn notes(table: &Table) -> &[u32] {
+        &table.trails.writes
+    }
+
+    #[inline(always)]
+    fn step(&mut self, writes: &[u32], cell: usize, at: usize) {
+        let [a, b, ..] = writes[cell].to_le_bytes();
+        (self.slots[usize::from(a)], self.slots[usize::from(b)]) = (at + 1, at + 1);
+    }
+
+    #[inline(always)]
+    fn matched(&mut self, table: &Table, cell: usize) {
+        self.ending = table.trails.endings[cell];
     }
 }
 
@@ -83,7 +117,11 @@ impl Searcher<'_, '_> {
             let limit = program.classes().boundary(self.text, found.end + 1);
             self.steps += self.trace(found.start, limit).map_or(0, |walk| walk.at - found.start);
         }
-        let (Cache { lazy, log, pike, .. }, Trace { ending, len }) = (self.lease.get(), self.trace);
+        let Cache { lazy, log, pike, slots: known, .. } = self.lease.get();
+        let Trace { ending, len, written } = self.trace;
+        if let (Some(known), true) = (known, written && ending != 0) {
+            slots.copy_from_slice(&known[..slots.len()]);
+        }
         match &lazy[Role::Groups as usize] {
             Some(lazy) if ending != 0 => {
                 lazy.table.trails.follow((ending, found.end), &log[..len as usize], slots)
@@ -101,8 +139,25 @@ impl Searcher<'_, '_> {
     #[inline(never)]
     pub(super) fn trace(&mut self, start: usize, limit: usize) -> Result<Walk, GaveUp> {
         let input = self.program.input(self.text, self.valid);
-        let Cache { lazy, log, .. } = self.lease.get();
+        let Cache { lazy, log, slots, .. } = self.lease.get();
         if let Some(lazy) = &mut lazy[Role::Groups as usize] {
+            let count = self.program.groups().len * 2;
+            if lazy.table.trails.is_one_pass() && count <= 256 {
+                let mut writer =
+                    Writer { slots: slots.get_or_insert_with(|| Box::new([0; 256])), ending: 0 };
+                writer.slots[..count].fill(0);
+                // Groups that the walk passed after its last match have overwritten that match's.
+                let spoiled =
+                    |slots: &[usize], end: usize| slots[2..count].iter().any(|&slot| slot > end);
+                if let Some(walk) =
+                    lazy.table.run(&input, (start, limit), &mut writer, &mut Exits::default())
+                    && walk.matched.is_none_or(|end| end == walk.at || !spoiled(writer.slots, end))
+                {
+                    lazy.walked += walk.at - start;
+                    self.trace = Trace { ending: writer.ending, len: 0, written: true };
+                    return Ok(walk);
+                }
+            }
             let mut logger = Logger { log, len: 0, trace: Trace::default() };
             if let Some(walk) =
                 lazy.table.run(&input, (start, limit), &mut logger, &mut Exits::default())

@@ -5,6 +5,7 @@ use regex_syntax::hir::{Hir, HirKind};
 
 use super::super::facts::ungrouped;
 use super::super::plan::Plan;
+use super::direct::Answer;
 use super::{Budget, Ready, Searcher};
 use crate::nfa::Found;
 use crate::simd::search::{Hits, Level};
@@ -40,14 +41,24 @@ impl Literal {
         }
     }
 
-    /// Whether the string is in `text`, which is no shorter than it, if the first hit tells.
     #[inline(never)]
     pub(super) fn is_in(&self, plan: &Plan, level: Level, text: &[u8]) -> Option<bool> {
-        let (sieve, needle, mut hits) =
-            (plan.starts.as_ref()?.sieve(), self.finder.needle(), Hits::default());
-        match sieve.next(level, text, &mut hits, 0, text.len() + 1 - needle.len()) {
-            Some(start) => self.is_at(text, start).then_some(true),
-            None => Some(false),
+        Some(self.first(plan, level, text, 0).ok()?.is_some())
+    }
+
+    /// The first match from `at`, if the first hit is one. The string fits in the rest of the text.
+    #[inline(always)]
+    pub(super) fn first(&self, plan: &Plan, level: Level, text: &[u8], at: usize) -> Answer {
+        let len = self.finder.needle().len();
+        let start = match &plan.starts {
+            Some(starts) => {
+                starts.sieve().next(level, text, &mut Hits::default(), at, text.len() + 1 - len)
+            }
+            None => self.finder.find(&text[at..]).map(|offset| at + offset),
+        };
+        match start {
+            Some(start) if !self.is_at(text, start) => Err(start + 1),
+            _ => Ok(start.map(|start| Found { start, end: start + len, pattern: 0 })),
         }
     }
 }

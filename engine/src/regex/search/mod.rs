@@ -10,7 +10,7 @@ mod attempt;
 mod batch;
 mod budget;
 mod captures;
-mod existence;
+mod direct;
 mod literal;
 mod overlapping;
 mod partial;
@@ -29,7 +29,7 @@ use std::fmt;
 use super::plan::{Plan, Route};
 use super::pool::Lease;
 use super::program::Program;
-use super::table::{Earliest, Exits, Last, Observer, Which};
+use super::table::{Exits, Last, Observer, Which};
 use crate::alphabet::utf8::char_boundary;
 use crate::nfa::{Found, Goal, Progress};
 use crate::simd::search::Hits;
@@ -138,19 +138,6 @@ impl<'r, 'h> Searcher<'r, 'h> {
         self.advance::<O>()
     }
 
-    /// The first position at which a match ends.
-    pub fn earliest_end(&mut self) -> Option<usize> {
-        let Found { start, end, .. } = self.search::<Earliest>()?;
-        if end - start <= self.program.facts.min_len || matches!(self.plan.route, Route::Start) {
-            return Some(end);
-        }
-        // A match that starts later may end sooner.
-        match self.scan::<Earliest>(start, usize::MAX) {
-            Progress::Done(Some(found)) => Some(found.end),
-            _ => unreachable!("there is a match"),
-        }
-    }
-
     #[inline(always)]
     fn advance<O: Observer + Default>(&mut self) -> Option<Found> {
         loop {
@@ -178,7 +165,7 @@ impl<'r, 'h> Searcher<'r, 'h> {
         previous != Some(found.end) && !splits
     }
 
-    /// The first match from `from`. With [`Earliest`], no match starts before the reported start.
+    /// The first match from `from`. For the earliest match, no match starts before the reported start.
     #[inline(always)]
     fn find<O: Observer + Default>(&mut self, from: usize) -> Option<Found> {
         if self.text.len().checked_sub(from)? < self.program.facts.min_len {

@@ -1,6 +1,7 @@
 //! Which patterns of a set match anywhere, in one pass.
 
 use super::super::plan::Route;
+use super::super::program::Program;
 use super::super::table::{Earliest, GaveUp, Observer, Role, Runner, Table};
 use super::Searcher;
 use super::scan::until_idle;
@@ -27,9 +28,24 @@ impl Observer for Marker<'_> {
     }
 }
 
+impl Program {
+    /// Sets the flag of each pattern that matches from `start`. They come in as `false`.
+    #[track_caller]
+    pub(in crate::regex) fn mark_patterns(
+        &self,
+        text: &[u8],
+        valid: bool,
+        start: usize,
+        matched: &mut [bool],
+    ) {
+        if self.scans(text, start) || self.answer::<Earliest>(text, valid, start) != Ok(None) {
+            Searcher::new(self, text, valid, start).mark_patterns(matched);
+        }
+    }
+}
+
 impl Searcher<'_, '_> {
-    /// Sets the flag of each pattern that matches. They come in as `false`.
-    pub fn mark_patterns(&mut self, matched: &mut [bool]) {
+    fn mark_patterns(&mut self, matched: &mut [bool]) {
         let (program, from) = (self.program, self.at);
         let mut marker = Marker { missing: matched.len(), matched };
         // A DFA over bytes cannot tell that an empty match splits a character.
@@ -46,7 +62,8 @@ impl Searcher<'_, '_> {
         let (program, plan, len) = (self.program, self.plan, self.text.len());
         let input = program.input(self.text, self.valid);
         let role = if program.facts.anchored_start { Role::Longest } else { Role::Overlapping };
-        let filtered = plan.starts.is_some() || plan.gate.is_some();
+        let filtered =
+            (plan.starts.is_some() || plan.gate.is_some()) && !program.scans(self.text, self.at);
         let skips = filtered || matches!(plan.route, Route::End);
         let (mut at, mut stretch) = (self.at, 16);
         while marker.missing > 0 {

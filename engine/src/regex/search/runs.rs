@@ -8,6 +8,7 @@ use regex_syntax::hir::{Class, HirKind, Look};
 use super::super::facts::ungrouped;
 use super::super::filter::{ClassMask, Spelling, Window};
 use super::super::program::Program;
+use super::direct::Answer;
 use super::{Ready, Searcher};
 use crate::alphabet::{Classifier, SymbolSet, WORD, utf8};
 use crate::nfa::Found;
@@ -68,12 +69,12 @@ impl Runs {
         Some(Runs { class, min, max, before, after, is_word })
     }
 
-    /// Whether there is a match in `text`, unless it has a run that fills a block.
+    /// The first match from `at`, unless a run that fills a block comes before it.
     #[inline(never)]
-    pub(super) fn is_in(&self, program: &Program, text: &[u8]) -> Option<bool> {
-        let (ready, at) =
-            program.level.run(Blocks { runs: self, classes: program.classes(), text, at: 0 });
-        (ready.starts != 0 || at >= text.len()).then_some(ready.starts != 0)
+    pub(super) fn first(&self, program: &Program, text: &[u8], at: usize) -> Answer {
+        let (mut ready, at) =
+            program.level.run(Blocks { runs: self, classes: program.classes(), text, at });
+        if ready.starts != 0 || at >= text.len() { Ok(ready.pop()) } else { Err(at) }
     }
 
     /// Whether a run that begins at `start` lacks the boundary before it.

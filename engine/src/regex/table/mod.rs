@@ -4,18 +4,22 @@
 //! text, and the state's own cell. An entry is the next state, with flags in its top bits for all
 //! that a walk has to act on, so a plain transition costs one load and one comparison.
 
+mod exits;
 mod lazy;
+mod observer;
 mod role;
 mod runner;
 mod trail;
 mod walk;
 mod whole;
 
+pub(super) use exits::Exits;
 pub(super) use lazy::{GaveUp, Lazy};
+pub(super) use observer::{Earliest, Last, Observer, Which};
 pub(super) use role::Role;
 pub(super) use runner::Runner;
 pub(super) use trail::Trails;
-pub(super) use walk::{Earliest, Exits, Input, Last, Observer, SIFTED, Walk, Which};
+pub(super) use walk::{Input, SIFTED, Walk};
 
 use std::borrow::Cow;
 

@@ -7,7 +7,7 @@ use super::super::options::Force;
 use super::super::pool::Lease;
 use super::super::program::Program;
 use super::walk::Stop;
-use super::{Exits, GaveUp, Input, Lazy, Observer, Role, Table, Walk};
+use super::{Exits, GaveUp, Input, Last, Lazy, Observer, Role, Table, Walk};
 use crate::alphabet::ContextId;
 use crate::dfa::Limits;
 
@@ -130,7 +130,7 @@ impl<'a> Runner<'a> {
     ) -> Result<Walk, GaveUp> {
         let mut walk =
             Walk::new(self.start(index, input.classes.context_after(input.text, end)), end);
-        self.drive(&mut walk, |table, walk| table.backward::<false>(input, walk, floor))?;
+        self.drive(&mut walk, |table, walk| table.backward::<Last>(input, walk, floor))?;
         Ok(walk)
     }
 

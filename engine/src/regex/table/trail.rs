@@ -24,11 +24,14 @@ pub(in crate::regex) struct Trails {
     /// Beside each cell: the link of the next state's first thread, which those of the others
     /// follow. It is zero if all threads keep their places and pass no group.
     pub steps: Vec<u32>,
+    /// Beside each cell: the two slots that its step sets, a byte each, for [`is_one_pass`](Self::is_one_pass).
+    pub writes: Vec<u32>,
     /// Beside each cell with a match: the link of the thread that matches.
     pub endings: Vec<u32>,
     links: Vec<Link>,
     slots: Vec<u32>,
-    /// Whether any link has a source other than the first thread, or sets more than two slots.
+    /// Whether any link has a source other than the first thread, or sets more than two slots, or one
+    /// whose number takes more than a byte.
     tangled: bool,
 }
 
@@ -39,14 +42,22 @@ impl Trails {
 
     pub(super) fn grow(&mut self, cells: usize) {
         self.steps.resize(cells, 0);
+        self.writes.resize(cells, 0);
         self.endings.resize(cells, 0);
         self.links.resize(self.links.len().max(1), Link::default());
     }
 
     pub(super) fn memory(&self) -> usize {
-        size_of_val(&self.steps[..]) * 2
+        size_of_val(&self.steps[..]) * 3
             + size_of_val(&self.links[..])
             + size_of_val(&self.slots[..])
+    }
+
+    /// Whether, as far as the table goes, a match has been the first thread all along. A walk can
+    /// then set the slots as it goes, and needs no log.
+    #[inline]
+    pub fn is_one_pass(&self) -> bool {
+        !self.tangled
     }
 
     /// Whether the transition in `cell` needs no place in the log.
@@ -91,7 +102,8 @@ impl Trails {
         if (0..).zip(&self.links[first..]).all(|(i, link)| link.source == i && link.first[0] == 0) {
             self.links.truncate(first);
         } else {
-            self.steps[cell] = first as u32;
+            let [a, b] = self.links[first].first;
+            (self.steps[cell], self.writes[cell]) = (first as u32, a | (b << 8));
         }
         if let Some(path) = ending {
             self.endings[cell] = self.links.len() as u32;
@@ -106,24 +118,13 @@ impl Trails {
         if more != u32::MAX {
             self.slots.extend(slots.chain([0]));
         }
-        self.tangled |= path.seed != 0 || more != u32::MAX;
+        self.tangled |= path.seed != 0 || more != u32::MAX || first[0] | first[1] > 0xFF;
         self.links.push(Link { source: path.seed, first, more });
     }
 
     /// Fills `slots`, which come in as zeros, from the link of a match at `end` and the log before it.
     #[inline]
     pub fn follow(&self, (ending, end): (u32, usize), log: &[(u32, usize)], slots: &mut [usize]) {
-        if !self.tangled {
-            // The match has been the first thread all along, as in any one-pass pattern.
-            let mut set = |&(link, at): &(u32, usize)| {
-                self.links[link as usize]
-                    .first
-                    .iter()
-                    .for_each(|&slot| slots[slot as usize] = at + 1);
-            };
-            log.iter().for_each(&mut set);
-            return set(&(ending, end));
-        }
         let mut back = |link: u32, at: usize| {
             let Link { source, first, more } = self.links[link as usize];
             // The last pass through a group counts, and going backwards it is met first.

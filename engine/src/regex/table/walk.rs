@@ -1,9 +1,8 @@
 //! The loops that run a table over a text.
 
-use super::{ACCEPTS, HALT, LOOP, MATCH, STATE, Table, UNKNOWN};
+use super::{ACCEPTS, Exits, HALT, LOOP, MATCH, Observer, STATE, Table, UNKNOWN};
 use crate::alphabet::Classifier;
-use crate::nfa::PatternId;
-use crate::simd::search::{BLOCK, Hits, Level, skip};
+use crate::simd::search::{Hits, Level};
 
 /// How many bytes [`Table::sift`] reads at each position.
 pub(in crate::regex) const SIFTED: usize = 5;
@@ -43,59 +42,6 @@ pub(in crate::regex) enum Stop {
     Paused,
     /// It needs the entry in this column.
     Unknown(usize),
-}
-
-/// What a walk records beyond the position of its last match.
-pub(in crate::regex) trait Observer {
-    /// Whether the first match ends the walk.
-    const EARLIEST: bool = false;
-    /// Whether the groups of the match will be wanted.
-    const TRACES: bool = false;
-
-    /// The transition in `cell` is taken at `at`; `steps` are those of the table's trails. The
-    /// transitions that a loop skips are not reported.
-    #[inline(always)]
-    fn step(&mut self, _steps: &[u32], _cell: usize, _at: usize) {}
-
-    /// A match ends before the transition in `cell`.
-    #[inline(always)]
-    fn matched(&mut self, _table: &Table, _cell: usize) {}
-
-    /// The pattern of the last match.
-    #[inline(always)]
-    fn pattern(&self) -> PatternId {
-        0
-    }
-}
-
-/// Goes on to the last match.
-#[derive(Default)]
-pub(in crate::regex) struct Last;
-
-impl Observer for Last {}
-
-/// Stops at the first match.
-#[derive(Default)]
-pub(in crate::regex) struct Earliest;
-
-impl Observer for Earliest {
-    const EARLIEST: bool = true;
-}
-
-/// Goes on to the last match, and keeps its first pattern.
-#[derive(Default)]
-pub(in crate::regex) struct Which(PatternId);
-
-impl Observer for Which {
-    #[inline(always)]
-    fn matched(&mut self, table: &Table, cell: usize) {
-        self.0 = table.patterns(cell)[0];
-    }
-
-    #[inline(always)]
-    fn pattern(&self) -> PatternId {
-        self.0
-    }
 }
 
 impl Table {
@@ -161,7 +107,7 @@ impl Table {
         observer: &mut O,
         exits: &mut Exits,
     ) -> Stop {
-        let (cells, steps, classes) = (&self.cells[..], &self.trails.steps[..], input.classes);
+        let (cells, notes, classes) = (&self.cells[..], O::notes(self), input.classes);
         let text = &input.text[..limit.min(input.text.len())];
         let (mut state, mut at, mut matched) = (walk.state as usize, walk.at, walk.matched);
         let stop = loop {
@@ -177,7 +123,7 @@ impl Table {
             // PERF: the column is added to the address before the state is known.
             let (entry, cell) = (cells[column..][state], state + column);
             if entry <= STATE {
-                observer.step(steps, cell, at);
+                observer.step(notes, cell, at);
                 (state, at) = (entry as usize, at + len);
                 continue;
             }
@@ -202,7 +148,7 @@ impl Table {
             if entry & HALT != 0 {
                 break if entry == UNKNOWN { Stop::Unknown(column) } else { Stop::Halted };
             }
-            observer.step(steps, cell, at);
+            observer.step(notes, cell, at);
             (state, at) = ((entry & STATE) as usize, at + len);
             if entry & LOOP != 0 && (!WIDE || len == 1 || self.may_stay(state, text, at)) {
                 let own = self.own(state as u32);
@@ -251,12 +197,7 @@ impl Table {
 
     /// Reads backwards, and notes the matches at `floor` and above, or only the first.
     #[inline(always)]
-    pub fn backward<const EARLIEST: bool>(
-        &self,
-        input: &Input<'_>,
-        walk: &mut Walk,
-        floor: usize,
-    ) -> Stop {
+    pub fn backward<O: Observer>(&self, input: &Input<'_>, walk: &mut Walk, floor: usize) -> Stop {
         let (mut state, mut at, mut matched) = (walk.state as usize, walk.at, walk.matched);
         let stop = loop {
             let (column, len) = match at {
@@ -270,7 +211,7 @@ impl Table {
             let entry = self.cells[column..][state];
             if entry & MATCH != 0 {
                 matched = Some(at);
-                if EARLIEST {
+                if O::EARLIEST {
                     break Stop::Halted;
                 }
             }
@@ -281,54 +222,5 @@ impl Table {
         };
         *walk = Walk { state: state as u32, at, matched };
         stop
-    }
-}
-
-/// Where the last loop that was skipped would end from later positions. The words of a line, or the
-/// fields of a record, then share one vector test.
-#[derive(Clone, Copy, Debug, Default)]
-pub(in crate::regex) struct Exits {
-    /// The number of the loop's set, or zero.
-    set: u32,
-    base: usize,
-    bits: u64,
-}
-
-impl Exits {
-    /// The end of the loop over the set `number` of `table` from `at`.
-    #[inline(always)]
-    fn next(
-        &mut self,
-        table: &Table,
-        number: u32,
-        input: &Input<'_>,
-        text: &[u8],
-        at: usize,
-    ) -> usize {
-        let offset = at.wrapping_sub(self.base);
-        if self.set == number && offset < BLOCK && self.bits >> offset != 0 {
-            return at + (self.bits >> offset).trailing_zeros() as usize;
-        }
-        self.refresh(table, number, input, text, at)
-    }
-
-    #[inline(never)]
-    fn refresh(
-        &mut self,
-        table: &Table,
-        number: u32,
-        input: &Input<'_>,
-        text: &[u8],
-        at: usize,
-    ) -> usize {
-        let set = &table.stays[number as usize - 1];
-        if text.get(at).is_none_or(|byte| !byte.is_ascii() && !set.contains(*byte)) {
-            return at;
-        }
-        // A set has continuation bytes if it has all characters, which in valid text is all bytes.
-        let checked = !input.classes.is_narrow(0xFF) && !(input.valid && set.contains(0x80));
-        (self.base, self.bits) = skip(input.level, set, checked, text, at);
-        self.set = number;
-        self.base
     }
 }

@@ -5,6 +5,7 @@
 
 mod portable;
 mod probe;
+mod scan;
 mod set;
 mod skip;
 mod vector;

@@ -1,0 +1,271 @@
+//! The loops that run probes over a text, a block at a time.
+
+use super::{BLOCK, ByteMap, ByteSet, Group, Hits, Kernel, Simd};
+
+/// How far ahead of a scan the text is fetched into the cache.
+const AHEAD: usize = 1024;
+
+/// One kind of probe.
+pub(super) trait Test: Copy {
+    /// What a probe keeps in registers.
+    type Loaded<S: Simd>: Copy;
+    /// Whether a position passes if it passes each probe alone.
+    const SEPARABLE: bool = true;
+
+    /// The offset of the probe `index`, and what it compares with.
+    fn load<S: Simd>(self, simd: S, index: usize) -> (usize, Self::Loaded<S>);
+
+    /// The positions that pass, given the block at each probe's offset.
+    fn test<S: Simd, const N: usize>(
+        self,
+        simd: S,
+        probes: &[Self::Loaded<S>; N],
+        blocks: &[S::Block; N],
+    ) -> u64;
+
+    /// How many positions of a block are decided.
+    #[inline(always)]
+    fn stride(self) -> usize {
+        BLOCK
+    }
+}
+
+/// The search with `N` probes of one kind.
+pub(super) struct Scan<'a, T, const N: usize> {
+    pub test: T,
+    pub text: &'a [u8],
+    pub range: (usize, usize),
+}
+
+#[allow(clippy::needless_range_loop, reason = "iterators over vectors leave them in memory")]
+impl<T: Test, const N: usize> Kernel for Scan<'_, T, N> {
+    type Output = Hits;
+
+    #[inline(always)]
+    fn run<S: Simd>(self, simd: S) -> Hits {
+        let Scan { test, text, range: (mut at, limit) } = self;
+        let (offset, probe) = test.load(simd, 0);
+        let (mut offsets, mut probes, mut reach) = ([offset; N], [probe; N], offset);
+        for i in 1..N {
+            (offsets[i], probes[i]) = test.load(simd, i);
+            reach = reach.max(offsets[i]);
+        }
+        let (stride, mut blocks) = (test.stride(), [simd.splat(0); N]);
+        // The positions below this one have a whole block at each offset.
+        let stop = (text.len() + 1).saturating_sub(reach + BLOCK).min(limit);
+        while at < stop {
+            let window = &text[at..][..reach + BLOCK];
+            for i in 0..N {
+                blocks[i] = simd.load_at(window, offsets[i]);
+            }
+            let bits = test.test(simd, &probes, &blocks);
+            if bits != 0 {
+                return Hits { base: at, bits, end: at + stride };
+            }
+            if stride < BLOCK {
+                at += stride;
+                continue;
+            }
+            // From here on, each load of the first probe lies in one cache line.
+            at += BLOCK - (window.as_ptr().addr() + offsets[0]) % BLOCK;
+            let count = stop.saturating_sub(at).div_ceil(BLOCK);
+            // Slices of one length need no bounds checks.
+            let mut rows: [&[[u8; BLOCK]]; N] = [&[]; N];
+            for i in 0..N {
+                rows[i] = &text[at + offsets[i]..].as_chunks().0[..count];
+            }
+            for index in 0..count {
+                for i in 0..N {
+                    blocks[i] = simd.load(&rows[i][index]);
+                }
+                simd.prefetch(rows[0].as_flattened(), index * BLOCK + AHEAD);
+                let (base, bits) = (at + index * BLOCK, test.test(simd, &probes, &blocks));
+                if bits != 0 {
+                    return Hits { base, bits, end: base + BLOCK };
+                }
+            }
+            at += count * BLOCK;
+        }
+        while at < limit {
+            if T::SEPARABLE && stride == BLOCK && at + BLOCK > text.len() {
+                // One load serves all probes. None passes beyond the end, where no match has a byte.
+                let (block, mut bits) = ([simd.load_tail(text, at)], u64::MAX);
+                for i in 0..N {
+                    bits &= test.test(simd, &[probes[i]], &block) >> offsets[i];
+                }
+                return Hits { base: at, bits, end: at + BLOCK };
+            }
+            if S::MASKED_LOADS {
+                for i in 0..N {
+                    blocks[i] = simd.load_tail(text, at + offsets[i]);
+                }
+            } else {
+                let next = if at + BLOCK < text.len() {
+                    simd.load_tail(text, at + BLOCK)
+                } else {
+                    simd.splat(0)
+                };
+                let padded = [simd.store(simd.load_tail(text, at)), simd.store(next)];
+                for i in 0..N {
+                    blocks[i] = simd.load_at(padded.as_flattened(), offsets[i] % BLOCK);
+                }
+            }
+            let bits = test.test(simd, &probes, &blocks);
+            if bits != 0 {
+                return Hits { base: at, bits, end: at + stride };
+            }
+            at += stride;
+        }
+        Hits { base: at, bits: 0, end: at }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Equal<'a>(pub &'a [(usize, (u8, u8))]);
+
+impl Test for Equal<'_> {
+    type Loaded<S: Simd> = [S::Block; 2];
+
+    #[inline(always)]
+    fn load<S: Simd>(self, simd: S, index: usize) -> (usize, [S::Block; 2]) {
+        let (offset, (ignored, value)) = self.0[index];
+        (offset, [simd.splat(ignored), simd.splat(value)])
+    }
+
+    #[inline(always)]
+    fn test<S: Simd, const N: usize>(
+        self,
+        simd: S,
+        probes: &[[S::Block; 2]; N],
+        blocks: &[S::Block; N],
+    ) -> u64 {
+        let mut mask = simd.equal(simd.or(blocks[0], probes[0][0]), probes[0][1]);
+        for i in 1..N {
+            mask = simd.both(mask, simd.equal(simd.or(blocks[i], probes[i][0]), probes[i][1]));
+        }
+        if N == 1 || simd.any(mask) { simd.bits(mask) } else { 0 }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct InSets<'a, const ASCII: bool>(pub &'a [(usize, ByteSet)], pub usize);
+
+impl<const ASCII: bool> Test for InSets<'_, ASCII> {
+    type Loaded<S: Simd> = S::Set;
+
+    #[inline(always)]
+    fn load<S: Simd>(self, simd: S, index: usize) -> (usize, S::Set) {
+        (self.0[index].0, simd.set(&self.0[index].1))
+    }
+
+    #[inline(always)]
+    fn test<S: Simd, const N: usize>(
+        self,
+        simd: S,
+        sets: &[S::Set; N],
+        blocks: &[S::Block; N],
+    ) -> u64 {
+        let mut bits = simd.bits(simd.contains::<ASCII>(sets[0], blocks[0]));
+        if self.1 > 1 {
+            // Each round doubles the length of the run that a bit stands for.
+            for covered in [1, 2, 4, 8] {
+                bits &= bits >> self.1.saturating_sub(covered).min(covered);
+            }
+        }
+        if N > 1 {
+            let mut mask = simd.contains::<ASCII>(sets[1], blocks[1]);
+            for i in 2..N {
+                mask = simd.both(mask, simd.contains::<ASCII>(sets[i], blocks[i]));
+            }
+            bits &= simd.bits(mask);
+        }
+        bits
+    }
+
+    #[inline(always)]
+    fn stride(self) -> usize {
+        BLOCK + 1 - self.1
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct InBuckets<'a>(pub &'a [(usize, ByteMap)]);
+
+impl<'a> Test for InBuckets<'a> {
+    type Loaded<S: Simd> = &'a ByteMap;
+    const SEPARABLE: bool = false;
+
+    #[inline(always)]
+    fn load<S: Simd>(self, _: S, index: usize) -> (usize, &'a ByteMap) {
+        (self.0[index].0, &self.0[index].1)
+    }
+
+    #[inline(always)]
+    fn test<S: Simd, const N: usize>(
+        self,
+        simd: S,
+        maps: &[&'a ByteMap; N],
+        blocks: &[S::Block; N],
+    ) -> u64 {
+        let mut buckets = simd.lookup::<false>(maps[0], blocks[0]);
+        for i in 1..N {
+            buckets = simd.and(buckets, simd.lookup::<false>(maps[i], blocks[i]));
+        }
+        !simd.bits(simd.equal(buckets, simd.splat(0)))
+    }
+}
+
+/// The search with any number of groups and probes.
+pub(super) struct Groups<'a> {
+    pub groups: &'a [Group],
+    pub text: &'a [u8],
+    pub range: (usize, usize),
+}
+
+impl Kernel for Groups<'_> {
+    type Output = Hits;
+
+    #[inline(always)]
+    fn run<S: Simd>(self, simd: S) -> Hits {
+        let Groups { groups, text, range: (mut at, limit) } = self;
+        while at < limit {
+            let mut padded = [[0; BLOCK]; 2];
+            let bytes: &[u8; 2 * BLOCK] = match text.get(at..).and_then(<[u8]>::first_chunk) {
+                Some(bytes) => bytes,
+                None => {
+                    padded[0] = simd.store(simd.load_tail(text, at));
+                    padded[1] = simd.store(simd.load_tail(text, at + BLOCK));
+                    padded.as_flattened().try_into().expect("two blocks")
+                }
+            };
+            let bits =
+                match simd.top_bits(simd.or(simd.load_at(bytes, 0), simd.load_at(bytes, BLOCK))) {
+                    0 => test_groups::<S, true>(simd, groups, bytes),
+                    _ => test_groups::<S, false>(simd, groups, bytes),
+                };
+            if bits != 0 {
+                return Hits { base: at, bits, end: at + BLOCK };
+            }
+            at += BLOCK;
+        }
+        Hits { base: at, bits: 0, end: at }
+    }
+}
+
+#[inline(always)]
+fn test_groups<S: Simd, const ASCII: bool>(
+    simd: S,
+    groups: &[Group],
+    bytes: &[u8; 2 * BLOCK],
+) -> u64 {
+    let mut any = simd.splat(0);
+    for group in groups {
+        let mut buckets = simd.splat(0xFF);
+        for (offset, map) in group {
+            buckets =
+                simd.and(buckets, simd.lookup::<ASCII>(map, simd.load_at(bytes, offset % BLOCK)));
+        }
+        any = simd.or(any, buckets);
+    }
+    !simd.bits(simd.equal(any, simd.splat(0)))
+}
