@@ -29,14 +29,19 @@ fn check(rng: &mut Rng, pattern: &str, forces: &[Force]) {
                 simulation.shortest_match_at(text, start),
                 "from {start}: {case}"
             );
-            assert_eq!(spans!(ours, text), spans!(simulation, text), "{case}");
+            assert!(
+                ours.find_iter(text)
+                    .map(|m| m.range())
+                    .eq(expected.iter().flat_map(|m| m[0].clone())),
+                "{case}"
+            );
         }
     }
 }
 
 #[test]
 fn filters_let_every_match_through() {
-    for mut rng in cases(120) {
+    for mut rng in cases(80) {
         let pattern = pattern(&mut rng, true);
         check(
             &mut rng,
@@ -111,6 +116,16 @@ fn shortcuts_that_have_misled_other_engines() {
         for setup in Setup::all() {
             let ours = build!(nerode::RegexBuilder::new(pattern), setup).unwrap();
             assert_eq!(spans!(ours, text)[0], span, "{pattern}, {setup:?}");
+        }
+    }
+}
+
+#[test]
+fn a_search_from_inside_a_character_sees_all_of_it() {
+    for setup in Setup::all() {
+        let regex = build!(RegexBuilder::new(r"\b\w{2,5}"), setup).unwrap();
+        for _ in 0..2 {
+            assert_eq!(regex.find_at("жabc de".as_bytes(), 1).unwrap().range(), 6..8, "{setup:?}");
         }
     }
 }

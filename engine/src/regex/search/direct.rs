@@ -146,6 +146,7 @@ impl Program {
         valid: bool,
         start: usize,
     ) -> Answer {
+        let start = if start == 0 { 0 } else { self.first_position(text, start) };
         let (facts, len) = (&self.facts, text.len().checked_sub(start).ok_or(start)?);
         if len < facts.min_len {
             return Ok(None);
