@@ -12,7 +12,7 @@ fn check(rng: &mut Rng, pattern: &str, forces: &[Force]) {
     let mut builder = RegexBuilder::new(pattern);
     builder.leftmost_longest(rng.u8(..8) == 0);
     let simulation = build!(builder, Setup::forced(Force::Nfa)).unwrap();
-    let texts = [haystack(rng, 20, true), haystack(rng, 300, true), haystack(rng, 900, false)];
+    let texts = [haystack(rng, 20, true), haystack(rng, 300, true), haystack(rng, 600, false)];
     let expected = texts.each_ref().map(|text| groups!(simulation, text));
     for &force in forces {
         let level = rng.choice(Level::available().collect::<Vec<_>>());

@@ -143,7 +143,9 @@ impl Chooser<'_> {
                 let next =
                     offsets.min_by(|a, b| rank(a).total_cmp(&rank(b))).filter(|_| probes.len() < 4);
                 // A second probe guards against a text in which the first byte is not rare at all.
-                if probes.len() + run > 2 || (next.is_none() && !probes.is_empty()) {
+                // memchr needs none, and is all that portable code has for a rare byte.
+                let alone = next.is_none() || self.level.width() == 1;
+                if probes.len() + run > 2 || (alone && !probes.is_empty()) {
                     offer(single(&probes, run), share);
                 }
                 let Some(next) = next else { break };

@@ -186,7 +186,7 @@ impl Program {
         Ok(walk.matched.map(|end| Found { start: 0, end, pattern: 0 }))
     }
 
-    /// With [`Earliest`], the start is that of any match.
+    /// For the earliest match, the start is that of any match.
     #[inline(always)]
     fn answer_at_end<O: Observer>(&self, text: &[u8], valid: bool, floor: usize) -> Answer {
         let (table, input) = (self.built(Role::Reverse).ok_or(floor)?, self.input(text, valid));
