@@ -4,7 +4,7 @@ use std::collections::{BTreeSet, HashMap, HashSet};
 
 use nerode::grammar::{ParseCount, Production, Symbol};
 use nerode::machine::Acceptance;
-use nerode::{Algorithm, Grammar, Language, Parser, Pda, Tree};
+use nerode::{Algorithm, Grammar, Input, Language, NrdFile, Parser, Pda, Tree};
 
 use crate::oracle::Oracle;
 use crate::{nrd, parsers, strings, words};
@@ -336,4 +336,40 @@ fn automata_accept_just_what_has_a_run() {
         }
     }
     assert!(accepted > 100);
+}
+
+#[test]
+fn a_grammar_reads_the_tokens_that_its_lexer_finds() {
+    let patterns = [
+        "a+",
+        "ab*c",
+        "[b-é]+",
+        "é+a?",
+        "\"[^\"]*\"",
+        "a(bc)*",
+        r"c\b",
+        "[^a ]",
+        "b{2,3}",
+        "[ab]*ca",
+    ];
+    let (mut random, mut parsed) = (fastrand::Rng::with_seed(1), 0);
+    for _ in 0..cases() / 2 {
+        let token = |n| {
+            format!("%token T{n} /{}/ priority = {n}\n", patterns[random.usize(..patterns.len())])
+        };
+        let text: String =
+            (1..=4).map(token).collect::<String>() + "%skip / +/\nS -> (T1 | T2 | T3)*";
+        let Ok(lexer) = NrdFile::parse(&text).unwrap().lexer() else { continue };
+        let parser = Parser::new(&nrd(&text));
+        for len in 0..60 {
+            let sample: String = (0..len / 4)
+                .map(|_| random.choice(['a', 'a', 'b', 'c', 'é', ' ', '"']).unwrap())
+                .collect();
+            let [own, other] = [Input::from(&sample), Input::with_lexer(&sample, &lexer)]
+                .map(|input| parser.parse(input).map_err(|error| error.span()));
+            assert_eq!(own, other, "{text} {sample}");
+            parsed += usize::from(own.is_ok() && len > 12);
+        }
+    }
+    assert!(parsed > 100);
 }

@@ -9,6 +9,8 @@ use nerode::{Algorithm, Grammar, Parser, Tree};
 use nerode_bench_harness::{median, race};
 use serde_json::Value;
 
+use crate::limits::memory;
+
 const ALGORITHMS: [Algorithm; 2] = [Algorithm::Lr, Algorithm::Earley];
 const RECORDS: usize = 10_000;
 
@@ -38,27 +40,20 @@ fn value(tree: &Tree<'_>) -> Value {
 }
 
 pub fn files(corpus: &Path) {
-    println!(
-        "\n| file | serde_json MB/s | LR MB/s | ratio | Earley MB/s | ratio |\n|---|--:|--:|--:|--:|--:|"
-    );
+    println!("\n| file | LR MB/s | ratio | Earley MB/s | ratio |\n|---|--:|--:|--:|--:|");
     let [lr, earley] = ALGORITHMS.map(parser);
     for name in ["canada.json", "citm_catalog.json", "twitter.json"] {
         let text = std::fs::read_to_string(corpus.join("json").join(name)).unwrap();
         let peer = || serde_json::from_str::<Value>(black_box(&text)).unwrap();
         let ours = |parser: &Parser| parser.parse(black_box(&text)).unwrap();
         assert!(value(&ours(&lr)) == peer() && ours(&lr) == ours(&earley), "{name}");
-        let times = race(
-            &mut [&mut || _ = black_box(peer()), &mut || _ = black_box(ours(&lr)), &mut || {
-                _ = black_box(ours(&earley))
-            }],
-            Duration::from_millis(1500),
-        );
-        let [peer, lr, earley] = [0, 1, 2].map(|rival| text.len() as f64 / times[rival] / 1e6);
-        println!(
-            "| {name} | {peer:.0} | {lr:.0} | {:.2} | {earley:.0} | {:.2} |",
-            lr / peer,
-            earley / peer
-        );
+        let beside_peer = |parser: &Parser| {
+            let mut rivals: [&mut dyn FnMut(); 2] =
+                [&mut || _ = black_box(peer()), &mut || _ = black_box(ours(parser))];
+            let times = race(&mut rivals, Duration::from_secs(1));
+            format!("{:.0} | {:.2}", text.len() as f64 / times[1] / 1e6, times[0] / times[1])
+        };
+        println!("| {name} | {} | {} |", beside_peer(&lr), beside_peer(&earley));
     }
 }
 
@@ -122,18 +117,13 @@ pub fn serve_as_child() -> bool {
     if flag != "--once" {
         return false;
     }
-    let bytes = |field: &str| {
-        let status = std::fs::read_to_string("/proc/self/status").ok()?;
-        let kilobytes = status.split_once(field)?.1.split_whitespace().next()?;
-        Some(1024 * kilobytes.parse::<u64>().ok()?)
-    };
     let (parsers, text) = (ALGORITHMS.map(parser), document(records.parse().unwrap()));
-    let (before, started) = (bytes("VmRSS:"), Instant::now());
+    let (before, started) = (memory("VmRSS:"), Instant::now());
     parse(&parsers, name, &text);
     println!("{}", started.elapsed().as_secs_f64());
     println!(
         "{}",
-        before.zip(bytes("VmHWM:")).map_or(f64::NAN, |(before, peak)| (peak - before) as f64)
+        before.zip(memory("VmHWM:")).map_or(f64::NAN, |(before, peak)| (peak - before) as f64)
     );
     true
 }

@@ -1,5 +1,5 @@
 //! Parsers beside their peers. Words on the command line select the sections `json`, `scaling`,
-//! `cyk` and `commandtalk`.
+//! `cyk`, `limits` and `commandtalk`.
 //!
 //! ```text
 //! cargo run --release -p nerode-bench-parse
@@ -8,6 +8,7 @@
 mod commandtalk;
 mod cyk;
 mod json;
+mod limits;
 
 use nerode_bench_harness::{corpus, selected};
 
@@ -20,6 +21,9 @@ fn main() {
     }
     if selected("cyk") {
         cyk::run();
+    }
+    if selected("limits") {
+        limits::run();
     }
     let Some(corpus) = corpus() else {
         return eprintln!("json and commandtalk are skipped: set NERODE_CORPUS to the corpus");

@@ -2,6 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
+use super::bulk::Bulk;
 use super::draft::Draft;
 use super::{Grammar, Terminal};
 use crate::lexer::{LexerSpec, Rule, RuntimeLexer, SpecError};
@@ -58,6 +59,7 @@ impl Lexicon {
 pub(crate) struct Scanner {
     pub(crate) lexer: RuntimeLexer,
     pub(crate) terminals: Vec<Option<Terminal>>,
+    pub(crate) bulk: Option<Bulk>,
 }
 
 impl Scanner {
@@ -71,9 +73,10 @@ impl Scanner {
             }
         }
         let lexer = spec.build()?;
-        let terminal = |name| literals.get(name).copied().or_else(|| parts.token_named(name));
+        let terminal = |name: &str| literals.get(name).copied().or_else(|| parts.token_named(name));
         let terminals = lexer.kinds().map(|kind| terminal(lexer.name(kind))).collect();
-        Ok(Scanner { lexer, terminals })
+        let bulk = Bulk::new(lexer.compiled(), |rule| terminal(rule.name()));
+        Ok(Scanner { lexer, terminals, bulk })
     }
 }
 

@@ -56,7 +56,7 @@ impl<'text, 'lexer> Input<'text, 'lexer> {
         Input::other(text, move |grammar, lexed| {
             let named = |kind| grammar.parts().token_named(lexer.name(kind));
             let terminals: Vec<_> = lexer.kinds().map(named).collect();
-            lexed.scan(text, lexer, &terminals, |text| grammar.parts().literal_named(text));
+            lexed.scan((text, 0), lexer, &terminals, |text| grammar.parts().literal_named(text));
         })
     }
 
@@ -109,7 +109,9 @@ impl<'text, 'lexer> Input<'text, 'lexer> {
             Source::Own if grammar.is_of_letters() => lexed.split_chars(text, grammar),
             Source::Own => {
                 let scanner = grammar.scanner().map_err(ParseError::of_lexer)?;
-                lexed.scan(text, &scanner.lexer, &scanner.terminals, |_| None);
+                let push = |terminal, start, end| _ = lexed.push(Some(terminal), start..end);
+                let read = scanner.bulk.as_ref().map_or(0, |bulk| bulk.scan(text.as_bytes(), push));
+                lexed.scan((text, read), &scanner.lexer, &scanner.terminals, |_| None);
             }
             Source::Words => {
                 let matched = |word: &str| {
@@ -219,7 +221,7 @@ impl Lexed<'_> {
     }
 
     /// Adds a token, and tells whether to go on.
-    #[inline]
+    #[inline(always)]
     fn push(&mut self, terminal: Option<Terminal>, span: Span) -> bool {
         let (start, end) = (span.start as u32, span.end as u32);
         match terminal {
@@ -269,23 +271,26 @@ impl Lexed<'_> {
         });
     }
 
+    /// Adds the tokens of `text` that come after the first `from` bytes.
     fn scan(
         &mut self,
-        text: &str,
+        (text, from): (&str, usize),
         lexer: &RuntimeLexer,
         terminals: &[Option<Terminal>],
         by_text: impl Fn(&str) -> Option<Terminal>,
     ) {
-        for token in lexer.tokens(text) {
+        let shift = |span: Span| from + span.start..from + span.end;
+        for token in lexer.tokens(&text[from..]) {
             match token {
                 Ok(token) => {
-                    let by_text = || by_text(text.get(token.span.clone())?);
-                    if !self.push(terminals[token.kind.index()].or_else(by_text), token.span) {
+                    let by_text = || by_text(text.get(shift(token.span.clone()))?);
+                    if !self.push(terminals[token.kind.index()].or_else(by_text), shift(token.span))
+                    {
                         break;
                     }
                 }
                 Err(error) => {
-                    self.stop_at(error.span(), error.rule().map(|_| error.to_string()));
+                    self.stop_at(shift(error.span()), error.rule().map(|_| error.to_string()));
                     break;
                 }
             }
