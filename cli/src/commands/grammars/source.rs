@@ -68,7 +68,7 @@ impl Limits {
                     let (machine, warnings) = TuringMachine::from_jflap(bytes)?;
                     (self.turing(machine), warnings)
                 }
-                JflapKind::Grammar => self.letters(&LetterGrammar::from_jflap(bytes)?)?,
+                JflapKind::Grammar => self.letters(text, &LetterGrammar::from_jflap(bytes)?)?,
                 JflapKind::Fa | JflapKind::Re => return Ok(None),
             }
         } else if is_pda_listing(text) {
@@ -87,13 +87,14 @@ impl Limits {
         let has_literals =
             file.as_ref().is_ok_and(|file| !file.spec().rules().is_empty()) && text.contains('"');
         if is_textbook && !has_literals {
-            return self.letters(&LetterGrammar::from_textbook(text)?).map(Some);
+            return self.letters(text, &LetterGrammar::from_textbook(text)?).map(Some);
         }
         let file = file?;
         if !file.has_grammar() {
             return Ok(None);
         }
-        let (grammar, mut warnings) = file.grammar(self.of_grammars())?;
+        let (grammar, mut warnings) =
+            file.grammar(self.of_grammars()).map_err(|error| with_help(text, &error))?;
         if is_textbook {
             let cause =
                 "this file has quoted literals, so it is read as .nrd in spite of --textbook";
@@ -106,9 +107,15 @@ impl Limits {
         Ok(Some((Model::Grammar(grammar), warnings)))
     }
 
-    fn letters(&self, letters: &LetterGrammar) -> Result<(Model, Vec<FileMessage>), FileError> {
+    fn letters(
+        &self,
+        text: &str,
+        letters: &LetterGrammar,
+    ) -> Result<(Model, Vec<FileMessage>), FileError> {
         if letters.is_context_free() {
-            let (grammar, warnings) = letters.context_free(self.of_grammars())?;
+            let (grammar, warnings) = letters
+                .context_free(self.of_grammars())
+                .map_err(|error| with_help(text, &error))?;
             return Ok((Model::Grammar(grammar), warnings));
         }
         let (grammar, warnings) = letters.unrestricted();
@@ -150,6 +157,15 @@ impl Limits {
             .ok_or_else(|| Failure::of_file(&document.name, cause))?
             .grammar()
     }
+}
+
+/// `error` about `text`, with the option to raise if the grammar is too large to load.
+fn with_help(text: &str, error: &FileError) -> FileError {
+    FileError::new(error.messages().iter().map(|message| {
+        let is_size = message.text().starts_with("the grammar needs more than the limit");
+        let help = if is_size { "\nhelp: raise --size-limit" } else { "" };
+        FileMessage::error(text, message.span(), format!("{}{help}", message.text()))
+    }))
 }
 
 impl Model {
