@@ -1,4 +1,33 @@
-//! A regex engine and lexer generator built on minimal DFAs.
+//! A regex engine and lexer generator built on minimal DFAs, with grammars and machines to take the
+//! tokens further. Lexing and searching take linear time on every input.
+//!
+//! | to | start with | feature |
+//! |---|---|---|
+//! | tokenize with an enum, as with logos | [`Lex`](trait@Lex), [`Lexer`] | `derive` |
+//! | lex a stream, or relex after an edit | `TokenStream`, `TokenList` | `std` |
+//! | search, as with the regex crate | `Regex`, `RegexSet`, `regex!`, `bytes` | `regex` |
+//! | load a lexer's rules at run time | `LexerSpec`, `NrdFile` | `toolkit` |
+//! | compare and combine patterns | `Language`, `Nfa`, `Dfa` | `toolkit` |
+//! | parse | `Grammar`, `Parser` | `toolkit` |
+//! | run pushdown and Turing machines | `Pda`, `TuringMachine` | `toolkit` |
+//!
+//! These features are on by default. With `derive` alone the crate needs neither `std` nor an
+//! allocator. `forbid_unsafe` puts portable code in place of all `unsafe`.
+//!
+//! ```
+//! use nerode::Lex;
+//!
+//! #[derive(Lex, Debug, PartialEq)]
+//! #[nerode(skip r"\s+")]
+//! enum Token {
+//!     #[token("let")]
+//!     Let,
+//!     #[regex("[0-9]+", |lex| lex.slice().parse().ok())]
+//!     Number(u64),
+//! }
+//!
+//! assert!(Token::lexer("let 42").eq([Ok(Token::Let), Ok(Token::Number(42))]));
+//! ```
 
 #![no_std]
 
@@ -31,7 +60,6 @@ pub mod source {
 #[cfg(feature = "regex")]
 mod search;
 #[cfg(feature = "regex")]
-#[allow(unused_imports)]
 pub use search::*;
 
 #[cfg(feature = "toolkit")]
@@ -39,7 +67,6 @@ mod language;
 #[cfg(feature = "toolkit")]
 mod parsing;
 #[cfg(feature = "toolkit")]
-#[allow(unused_imports)]
 pub use {language::*, parsing::*};
 
 /// What derived code refers to. It can change in any release.
@@ -60,7 +87,11 @@ mod manual {
     }
 
     pages! {
+        readme: "README.md",
+        grammars: "docs/grammars.md",
+        languages: "docs/languages.md",
         lexers: "docs/lexers.md",
+        machines: "docs/machines.md",
         regex: "docs/regex.md",
     }
 }

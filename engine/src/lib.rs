@@ -20,9 +20,10 @@ pub mod interner;
 #[cfg(feature = "automata")]
 pub mod limit;
 #[cfg(feature = "automata")]
-pub mod syntax;
-#[cfg(feature = "automata")]
 mod weight;
+
+#[cfg(feature = "automata")]
+pub mod syntax;
 
 #[cfg(feature = "automata")]
 pub mod alphabet;

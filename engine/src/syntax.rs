@@ -6,6 +6,8 @@ use std::ops::Range;
 use regex_syntax::ast::ErrorKind;
 pub use regex_syntax::{ParserBuilder, hir::Hir};
 
+use crate::weight::{WEIGHT_LIMIT, may_be_too_heavy, too_heavy, weight};
+
 /// A pattern that does not parse.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct SyntaxError {
@@ -17,6 +19,11 @@ pub struct SyntaxError {
 
 /// Parses `pattern` with the flags of `parser`.
 pub fn parse(pattern: &str, parser: &ParserBuilder) -> Result<Hir, SyntaxError> {
+    // A builder does not tell its flags, but one that ignores case makes a class of a letter.
+    let ignores_case = || parser.build().parse("a").is_ok_and(|hir| !hir.properties().is_literal());
+    if may_be_too_heavy(pattern) && weight(pattern, ignores_case()) > WEIGHT_LIMIT {
+        return Err(SyntaxError::new(pattern, 0..pattern.len(), too_heavy("the pattern is")));
+    }
     parser.build().parse(pattern).map_err(|error| {
         let range = |span: &regex_syntax::ast::Span| span.start.offset..span.end.offset;
         let (span, cause, help) = match &error {

@@ -13,6 +13,11 @@ const UNICODE_CLASS: usize = 200;
 /// A class in brackets that may hold most characters, and whose case is folded.
 const FOLDED_WIDE_CLASS: usize = 4000;
 
+/// Whether `pattern` is long enough for its weight to matter.
+pub fn may_be_too_heavy(pattern: &str) -> bool {
+    pattern.len() > WEIGHT_LIMIT / (FOLDED_WIDE_CLASS + 1)
+}
+
 /// The weight of `pattern`: its length, and more for each large class. It errs on the high side.
 pub fn weight(pattern: &str, ignore_case: bool) -> usize {
     let sets_flag =
