@@ -1,7 +1,7 @@
 //! Files and standard input, read whole or in chunks.
 
 use std::fs::File;
-use std::io::{self, IsTerminal, Read};
+use std::io::{self, BufRead, BufReader, IsTerminal, Read};
 use std::path::Path;
 use std::time::{Duration, Instant};
 
@@ -105,8 +105,13 @@ pub struct Chunks {
 impl Chunks {
     /// Opens `path`. If `is_text`, a byte-order mark is dropped, and UTF-16 after one becomes UTF-8.
     pub fn open(path: &Path, is_text: bool) -> Result<Chunks, Failure> {
-        let Opened { name, mut reader, len } = open(path)?;
-        if is_text {
+        let Opened { name, reader, len } = open(path)?;
+        // The decoder gives the first three bytes alone, so only what may be a mark goes through it.
+        let mut buffered = BufReader::new(reader);
+        let may_be_marked =
+            is_text && matches!(buffered.fill_buf(), Ok([0xEF..=0xFF, ..]) | Err(_));
+        let mut reader: Box<dyn Read> = Box::new(buffered);
+        if may_be_marked {
             reader = Box::new(
                 DecodeReaderBytesBuilder::new().utf8_passthru(true).strip_bom(true).build(reader),
             );

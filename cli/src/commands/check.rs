@@ -18,8 +18,8 @@ use crate::output::{Format, Output};
 
 /// Report bad patterns, ties, rules that never win and conflicts, each with an example
 ///
-/// The exit status is 1 if there is an error. Warnings alone leave it at 0. A conflict is a warning,
-/// because Earley's algorithm parses any grammar.
+/// The exit status is 1 if the rules have an error, and 2 if the file is not well formed. Warnings alone
+/// leave it at 0. A conflict is a warning, because Earley's algorithm parses any grammar.
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   nerode check json.nrd
@@ -40,7 +40,9 @@ pub struct Check {
 impl Check {
     pub fn run(self, out: &mut Output) -> Answer {
         let spec = Document::read(&self.spec)?;
-        let messages = self.messages(&spec)?;
+        let found = self.messages(&spec);
+        let is_readable = found.is_ok();
+        let messages = found.unwrap_or_else(|error| error.messages().to_vec());
         let warnings = messages.iter().filter(|message| message.is_warning()).count();
         let errors = messages.len() - warnings;
         match self.format {
@@ -61,12 +63,12 @@ impl Check {
                 .iter()
                 .try_for_each(|message| writeln!(out, "{}", as_json(&spec.name, message)))?,
         }
-        Ok(errors == 0)
+        if is_readable { Ok(errors == 0) } else { Err(Failure::Reported) }
     }
 
-    /// What is wrong with `spec`. A file that cannot be read as what it is, is a failure.
-    fn messages(&self, spec: &Document) -> Result<Vec<FileMessage>, Failure> {
-        let (text, fail) = (&spec.text, |error| spec.fail(&error));
+    /// What is wrong with `spec`, or why it cannot be read as what it is.
+    fn messages(&self, spec: &Document) -> Result<Vec<FileMessage>, FileError> {
+        let text = &spec.text;
         let of_lexer = |kind| specs(kind, text).map(|(_, warnings)| warnings);
         let or_errors =
             |found: Result<_, FileError>| found.unwrap_or_else(|it| it.messages().to_vec());
@@ -80,16 +82,16 @@ impl Check {
             return Ok(or_errors(of_lexer(SpecKind::Rust)));
         }
         if is_listing(text) {
-            return text.parse::<Nfa>().map(|_| Vec::new()).map_err(fail);
+            return text.parse::<Nfa>().map(|_| Vec::new());
         }
         if self.textbook || jflap::is_xml(text) || is_pda_listing(text) || is_turing_listing(text) {
-            return match self.limits.read(spec, self.textbook).map_err(fail)? {
+            return match self.limits.read(spec, self.textbook)? {
                 Some(found) => Ok(of_model(found)),
-                None if jflap::is_xml(text) => Ok(Nfa::from_jflap(&spec.bytes).map_err(fail)?.1),
+                None if jflap::is_xml(text) => Ok(Nfa::from_jflap(&spec.bytes)?.1),
                 None => Ok(or_errors(of_lexer(SpecKind::Nrd))),
             };
         }
-        let file = NrdFile::parse(text).map_err(fail)?;
+        let file = NrdFile::parse(text)?;
         // A grammar with no token at all has no lexer to check.
         let has_lexer = !file.has_grammar() || !file.spec().rules().is_empty();
         let mut messages = if has_lexer { or_errors(of_lexer(SpecKind::Nrd)) } else { Vec::new() };

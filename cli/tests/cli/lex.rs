@@ -39,6 +39,7 @@ error: unexpected '?'
         run.err
     );
     assert_eq!((run.status, &run.out[..]), (1, "30003\n"));
+    assert!(lex(&[], "?bcdefg hij").err.contains("1 | ?bcdefg hij\n"));
     assert!(lex(&[], "?".repeat(100)).err.ends_with("80 more errors are not shown\n"));
 }
 
@@ -95,5 +96,6 @@ error: the rules `Low` (/[a-m]+/) and `High` (/[k-z]+/) both match \"k\" at prio
         (run.status, &warning["line"], &warning["severity"]),
         (0, &2.into(), &"warning".into())
     );
-    assert_eq!(check(&[], "%tokn A 'a'").status, 2);
+    let run = check(&["--format=json"], "%tokn A 'a'");
+    assert!(run.status == 2 && run.out.contains("there is no directive"), "{run:?}");
 }
