@@ -28,7 +28,7 @@ fn annotated_enum(set: &RuleSet, backend: &str) -> String {
             let _ = write!(arguments, ", {name} = {pattern:?}");
         }
         if rule.skipped {
-            let _ = writeln!(skips, "#[nerode(skip({arguments}))]");
+            let _ = write!(skips, "#[nerode(skip({arguments}))]");
         } else {
             let kind = if rule.is_literal { "token" } else { "regex" };
             let _ = writeln!(variants, "#[{kind}({arguments})] R{index},");

@@ -1,6 +1,6 @@
 //! The generated lexers, behind one interface.
 
-#![allow(deprecated, dead_code, unreachable_code)]
+#![allow(deprecated, dead_code, unreachable_code, clippy::duplicated_attributes)]
 
 use crate::runtime::{Lexed, stream};
 
