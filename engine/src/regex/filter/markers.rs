@@ -135,6 +135,7 @@ impl Kernel for Stretch<'_> {
         let (mut blocks, mut all) = ([simd.splat(0); BLOCKS], simd.splat(0));
         for (i, block) in blocks.iter_mut().enumerate() {
             *block = simd.load_at(text, from + i * BLOCK);
+            simd.prefetch(text, from + (BLOCKS + i) * BLOCK);
             all = simd.or(all, *block);
         }
         let has_wide =
@@ -157,8 +158,12 @@ impl Kernel for Stretch<'_> {
             }
             marks.tails = reversed(&marks.tails);
         }
-        for bits in &mut marks.masks[..markers.masks.len()] {
+        let mut depths = [0; MASKS];
+        for ((class, bits), depth) in markers.masks.iter().zip(&mut marks.masks).zip(&mut depths) {
             *bits = reversed(bits);
+            if has_wide && class.wide.is_some() {
+                *depth = most_tails(bits, &marks.tails);
+            }
         }
 
         // The end of the text satisfies the assertions that look for the end of a line.
@@ -173,9 +178,7 @@ impl Kernel for Stretch<'_> {
                 Op::Copy(to, source) => registers[to] = registers[source],
                 Op::Add(to, source) => registers[to] = or(&registers[to], &registers[source]),
                 Op::Back(register, atom) => {
-                    let tails = |id: usize| {
-                        (has_wide && markers.masks[id].wide.is_some()).then_some(&*tails)
-                    };
+                    let tails = |id: usize| Tails { bits: tails, most: depths[id] };
                     let old = &registers[register];
                     let mut new = match atom {
                         Atom::One(id) => one(old, &masks[id], tails(id)),
@@ -254,26 +257,48 @@ fn through(markers: &Bits, class: &Bits) -> Bits {
     from_fn(|i| (sums[i] ^ class[i]) | markers[i])
 }
 
-/// The markers moved back over one member of `class`, whose continuation bytes are among `tails`.
+/// The continuation bytes of a stretch, and the most that one member of a class has in it.
+#[derive(Clone, Copy)]
+struct Tails<'a> {
+    bits: &'a Bits,
+    most: u8,
+}
+
+/// The longest run of `tails` in a `class` of characters.
 #[inline(always)]
-fn one(markers: &Bits, class: &Bits, tails: Option<&Bits>) -> Bits {
-    let members = and(markers, class);
-    match tails {
-        None => shifted(&members),
-        Some(tails) => shifted(&without(&through(&members, &and(class, tails)), tails)),
+fn most_tails(class: &Bits, tails: &Bits) -> u8 {
+    let mut runs = and(class, tails);
+    for most in 0..3 {
+        if runs.iter().fold(0, |any, word| any | word) == 0 {
+            return most;
+        }
+        runs = and(&runs, &shifted(&runs));
+        runs[0] &= !1;
     }
+    3
+}
+
+/// The markers moved back over one member of `class`.
+#[inline(always)]
+fn one(markers: &Bits, class: &Bits, tails: Tails<'_>) -> Bits {
+    let mut members = and(markers, class);
+    // PERF: an addition would cross any number of tails at once, but its carry cannot be vectorized.
+    for _ in 0..tails.most {
+        members = or(&without(&members, tails.bits), &shifted(&and(&members, tails.bits)));
+    }
+    shifted(&members)
 }
 
 /// The markers moved back over `count` members, or over more if that is easier.
 #[inline(always)]
-fn counted(markers: &Bits, class: &Bits, tails: Option<&Bits>, mut count: u32) -> Bits {
+fn counted(markers: &Bits, class: &Bits, tails: Tails<'_>, mut count: u32) -> Bits {
     let mut markers = *markers;
-    if let Some(tails) = tails.filter(|&tails| and(class, tails) != [0; BLOCKS]) {
+    if tails.most > 0 {
         for _ in 0..count.min(16) {
-            markers = one(&markers, class, Some(tails));
+            markers = one(&markers, class, tails);
             markers[0] |= UNKNOWN;
         }
-        return if count > 16 { star(&markers, class, Some(tails)) } else { markers };
+        return if count > 16 { star(&markers, class, tails) } else { markers };
     }
     // `runs` are the positions with `len` members after them, and `len` doubles.
     let (mut runs, mut len) = (shifted_by(class, 1), 1);
@@ -291,11 +316,11 @@ fn counted(markers: &Bits, class: &Bits, tails: Option<&Bits>, mut count: u32) -
 
 /// The markers moved back over any number of members.
 #[inline(always)]
-fn star(markers: &Bits, class: &Bits, tails: Option<&Bits>) -> Bits {
+fn star(markers: &Bits, class: &Bits, tails: Tails<'_>) -> Bits {
     let reached = through(markers, class);
-    match tails {
-        None => reached,
-        Some(tails) => or(&without(&reached, &shifted(&and(class, tails))), markers),
+    match tails.most {
+        0 => reached,
+        _ => or(&without(&reached, &shifted(&and(class, tails.bits))), markers),
     }
 }
 
