@@ -1,5 +1,6 @@
 //! The capture groups of a pattern, and their positions in a match.
 
+use std::cell::Cell;
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -63,6 +64,14 @@ impl Groups {
 /// The slots of up to this many groups need no allocation.
 const INLINE: usize = 6;
 
+/// The most groups whose memory a thread keeps for its next match.
+const RECYCLED: usize = 128;
+
+thread_local! {
+    /// The memory of the last slots that were dropped. Most loops drop a match before the next.
+    static SPARE: Cell<Option<Box<[[usize; 2]]>>> = const { Cell::new(None) };
+}
+
 /// For each group, one more than its start and one more than its end, or zeros if it took no part.
 #[derive(Clone, Debug)]
 pub(super) enum Slots {
@@ -77,8 +86,18 @@ impl Slots {
     pub fn new(groups: usize) -> Slots {
         match groups {
             ..=INLINE => Slots::Inline(groups, [[0; 2]; INLINE]),
-            // PERF: `vec!` would ask for zeroed memory, which glibc serves on a slow path.
-            _ => Slots::Heap(std::iter::repeat_n([0; 2], groups).collect()),
+            _ => Slots::Heap(unset(groups)),
+        }
+    }
+
+    /// Takes on the values of `pairs`. If they are many, it takes their memory too, and leaves its
+    /// own or none.
+    #[inline]
+    pub fn adopt(&mut self, pairs: &mut Box<[[usize; 2]]>) {
+        match self {
+            Slots::Heap(own) => std::mem::swap(own, pairs),
+            _ if pairs.len() > INLINE => *self = Slots::Heap(std::mem::take(pairs)),
+            _ => self.row(pairs.len()).copy_from_slice(pairs.as_flattened()),
         }
     }
 
@@ -116,6 +135,35 @@ impl Slots {
     #[inline]
     pub fn get(&self, group: usize) -> Option<Range<usize>> {
         span(self.pairs().get(group)?)
+    }
+}
+
+impl Drop for Slots {
+    #[inline]
+    fn drop(&mut self) {
+        if let Slots::Heap(pairs) = self {
+            recycle(std::mem::take(pairs));
+        }
+    }
+}
+
+#[inline(never)]
+fn recycle(pairs: Box<[[usize; 2]]>) {
+    if pairs.len() <= RECYCLED {
+        let _ = SPARE.try_with(|spare| spare.set(Some(pairs)));
+    }
+}
+
+/// The slots of `groups` groups that took no part.
+#[inline]
+pub(super) fn unset(groups: usize) -> Box<[[usize; 2]]> {
+    match SPARE.try_with(Cell::take) {
+        Ok(Some(mut pairs)) if pairs.len() == groups => {
+            pairs.fill([0; 2]);
+            pairs
+        }
+        // PERF: `vec!` would ask for zeroed memory, which glibc serves on a slow path.
+        _ => std::iter::repeat_n([0; 2], groups).collect(),
     }
 }
 

@@ -33,8 +33,8 @@ pub(super) struct Cache {
     pub marks: Option<Box<Marks>>,
     /// The transitions of a match that moved threads or passed groups, with their positions.
     pub log: Vec<(u32, usize)>,
-    /// The slots of a match that needs no log.
-    pub slots: Option<Box<[usize; 256]>>,
+    /// The slots of a match that needs no log. It is empty after a match has taken them along.
+    pub slots: Box<[[usize; 2]]>,
     /// A copy for matches to share, so that threads do not contend for one reference count.
     pub groups: Option<Groups>,
 }
@@ -77,7 +77,7 @@ impl Pool {
     }
 
     /// Empties this thread's pocket if it holds a cache of this pool, or of one that is gone.
-    #[inline]
+    #[inline(always)]
     fn pick_pocket(&self) -> Option<Box<Cache>> {
         let pick = |pockets: &[Cell<Option<Box<Cache>>>; POCKETS]| {
             let pocket = &pockets[self.pocket % POCKETS];

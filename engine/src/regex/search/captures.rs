@@ -1,6 +1,7 @@
 //! The groups of a match: from the trails of a DFA, or else by Pike's simulation.
 
-use super::super::groups::{Groups, Slots};
+use super::super::groups::{Groups, Slots, unset};
+use super::super::plan::Route;
 use super::super::pool::Cache;
 use super::super::table::{Exits, GaveUp, Lazy, Observer, Role, Runner, Table, Walk};
 use super::Searcher;
@@ -61,7 +62,7 @@ impl Observer for Logger<'_> {
 
 /// Sets the slots of the first thread. Slot 0 takes the writes of steps that have none.
 struct Writer<'a> {
-    slots: &'a mut [usize; 256],
+    slots: &'a mut [usize],
     ending: u32,
 }
 
@@ -87,18 +88,39 @@ impl Searcher<'_, '_> {
     /// The next match, with its groups in `slots`, which come in as zeros.
     #[inline]
     pub fn next_captures(&mut self, slots: &mut Slots) -> Option<Found> {
-        let (program, groups) = (self.program, self.program.groups().len);
         self.trace = Trace::default();
-        let found = match groups > 1 && program.traces_groups() {
-            true => self.ready.pop().or_else(|| self.search::<Tracing>())?,
-            false => self.next()?,
+        let traces = self.program.groups().len > 1 && self.program.traces_groups();
+        let found = match self.plan.route {
+            Route::Start if self.at > 0 => return None,
+            Route::Start if traces => return self.captures_at_start(slots),
+            _ if traces => self.ready.pop().or_else(|| self.search::<Tracing>())?,
+            _ => self.next()?,
         };
-        let slots = slots.row(groups);
-        if groups > 1 {
-            self.fill(found, slots);
-        }
-        (slots[0], slots[1]) = (found.start + 1, found.end + 1);
+        self.fill_apart(found, slots);
         Some(found)
+    }
+
+    #[inline(never)]
+    fn captures_at_start(&mut self, slots: &mut Slots) -> Option<Found> {
+        let found = self.find_at_start::<Tracing>(0).filter(|&found| self.pass(found));
+        self.at = usize::MAX;
+        self.fill(found?, slots);
+        found
+    }
+
+    /// PERF: a search that finds nothing does not pay for the registers that this needs.
+    #[inline(never)]
+    fn fill_apart(&mut self, found: Found, slots: &mut Slots) {
+        self.fill(found, slots);
+    }
+
+    #[inline(always)]
+    fn fill(&mut self, found: Found, slots: &mut Slots) {
+        let groups = self.program.groups().len;
+        if groups > 1 {
+            self.fill_inner(found, slots);
+        }
+        slots.row(groups)[..2].copy_from_slice(&[found.start + 1, found.end + 1]);
     }
 
     /// The groups of the pattern, for a match to keep.
@@ -110,8 +132,8 @@ impl Searcher<'_, '_> {
         }
     }
 
-    #[inline(never)]
-    fn fill(&mut self, found: Found, slots: &mut [usize]) {
+    #[inline(always)]
+    fn fill_inner(&mut self, found: Found, slots: &mut Slots) {
         let program = self.program;
         if self.trace.ending == 0 && program.traces_groups() {
             let limit = program.classes().boundary(self.text, found.end + 1);
@@ -119,9 +141,10 @@ impl Searcher<'_, '_> {
         }
         let Cache { lazy, log, pike, slots: known, .. } = self.lease.get();
         let Trace { ending, len, written } = self.trace;
-        if let (Some(known), true) = (known, written && ending != 0) {
-            slots.copy_from_slice(&known[..slots.len()]);
+        if written && ending != 0 {
+            slots.adopt(known);
         }
+        let slots = slots.row(program.groups().len);
         match &lazy[Role::Groups as usize] {
             Some(lazy) if ending != 0 => {
                 lazy.table.trails.follow((ending, found.end), &log[..len as usize], slots)
@@ -141,14 +164,16 @@ impl Searcher<'_, '_> {
         let input = self.program.input(self.text, self.valid);
         let Cache { lazy, log, slots, .. } = self.lease.get();
         if let Some(lazy) = &mut lazy[Role::Groups as usize] {
-            let count = self.program.groups().len * 2;
-            if lazy.table.trails.is_one_pass() && count <= 256 {
-                let mut writer =
-                    Writer { slots: slots.get_or_insert_with(|| Box::new([0; 256])), ending: 0 };
-                writer.slots[..count].fill(0);
+            let groups = self.program.groups().len;
+            if lazy.table.trails.is_one_pass() && groups <= 128 {
+                match slots.is_empty() {
+                    true => *slots = unset(groups),
+                    false => slots.fill([0; 2]),
+                }
+                let mut writer = Writer { slots: slots.as_flattened_mut(), ending: 0 };
                 // Groups that the walk passed after its last match have overwritten that match's.
                 let spoiled =
-                    |slots: &[usize], end: usize| slots[2..count].iter().any(|&slot| slot > end);
+                    |slots: &[usize], end: usize| slots[2..].iter().any(|&slot| slot > end);
                 if let Some(walk) =
                     lazy.table.run(&input, (start, limit), &mut writer, &mut Exits::default())
                     && walk.matched.is_none_or(|end| end == walk.at || !spoiled(writer.slots, end))
