@@ -87,7 +87,30 @@ fn lists_of_words_are_found() {
         };
         let words: Vec<_> = (0..count).map(|_| word(&mut rng)).collect();
         let form = pick(&mut rng, r"@ @ (?i)@ \b(?:@)\b (@)\s");
-        check(&mut rng, &form.replace('@', &words.join("|")), &[Force::Tuned, Force::Buckets]);
+        check(
+            &mut rng,
+            &form.replace('@', &words.join("|")),
+            &[Force::Tuned, Force::Buckets, Force::Inner],
+        );
+    }
+}
+
+#[test]
+fn many_groups_start_afresh_in_each_match() {
+    for mut rng in cases(60) {
+        let parts = r"([a-c]*) (a)? (\d)? (?:(=)|(b))? ([^=]*) (ж)? ()";
+        let groups: String = (0..rng.usize(5..12)).map(|_| pick(&mut rng, parts)).collect();
+        let pattern = pick(&mut rng, r"@ ^@ (?m)^@$ =@").replace('@', &groups);
+        check(&mut rng, &pattern, &[Force::Tuned, Force::Lazy]);
+
+        let (ours, theirs) = (Regex::new(&pattern).unwrap(), regex::Regex::new(&pattern).unwrap());
+        let (mut found, mut expected) = (ours.capture_locations(), theirs.capture_locations());
+        for text in ["=ab1=ж", "", "=b", "=ab1=ж", "=", "a", "=b"] {
+            let span = ours.captures_read(&mut found, text).map(|m| m.range());
+            assert_eq!(span, theirs.captures_read(&mut expected, text).map(|m| m.range()));
+            let agree = (0..found.len()).all(|group| found.get(group) == expected.get(group));
+            assert!(span.is_none() || agree, "{pattern} on {text}");
+        }
     }
 }
 

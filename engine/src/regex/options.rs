@@ -77,11 +77,11 @@ pub enum Force {
     Lazy,
     /// The unanchored DFA and the reverse one.
     Scan,
-    /// A filter on the start of a match, however weak.
+    /// A filter on the start of a match, however weak, and led by a single byte if it can be.
     Prefix,
     /// The same, in buckets.
     Buckets,
-    /// A filter on the inside of a match, however weak.
+    /// A filter on the inside of a match, however weak, and exact buckets for its start.
     Inner,
     /// Markers, from the first attempts that fail.
     Markers,

@@ -85,6 +85,7 @@ impl Plan {
             level,
             line_terminator: program.options.line_terminator,
             shallow: program.options.nest_limit <= 250,
+            eager: matches!(program.options.force, Some(Force::Prefix | Force::Inner)),
         };
         // A program that was made from an automaton has no syntax to make filters from.
         let filters = !hirs.is_empty();
@@ -106,7 +107,7 @@ impl Plan {
             Some(Force::Whole | Force::Lazy) => return attempts(None, None),
             Some(Force::Prefix) => return attempts(starts(false), None),
             Some(Force::Buckets) => return attempts(starts(true), None),
-            Some(Force::Inner) => return attempts(starts(false), gate(true)),
+            Some(Force::Inner) => return attempts(starts(true), gate(true)),
             Some(Force::Markers) => {
                 return Plan {
                     markers_from: only_if(filters, 0),

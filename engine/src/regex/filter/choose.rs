@@ -19,6 +19,11 @@ const BYTE: f32 = 1.5;
 const SET: f32 = 2.0;
 const RUN: f32 = 4.0;
 const BUCKET: f32 = 2.5;
+/// The cycles for eight buckets, where an exact lookup takes eight shuffles.
+const EXACT: f32 = 8.0;
+
+/// The share below which a byte is worth looking for alone, ahead of the sets beside it.
+const RARE: f32 = 0.001;
 
 /// Probes over the offsets of a profile.
 #[derive(Clone, Debug)]
@@ -39,6 +44,8 @@ pub(in crate::regex) struct Chooser<'a> {
     pub line_terminator: u8,
     /// Whether the patterns are shallow enough for regex-syntax, which recurses, to list prefixes.
     pub shallow: bool,
+    /// For tests: whether to lead with any single byte, and to look forced buckets up exactly.
+    pub eager: bool,
 }
 
 /// The share of positions with a byte of a set, among those that another probe has passed. Letters
@@ -77,12 +84,33 @@ impl Chooser<'_> {
         for count in [1, 2, 4, 8] {
             let has_use = profiles.len() > count * 4 - 3 || (only_buckets && count == 1);
             if has_use && least > self.unit() * BUCKET * 3.0 * count as f32 {
-                self.bucketed(profiles, count, hit, |probes, expected| {
+                let exact = only_buckets && self.eager;
+                self.bucketed(profiles, (count, exact), hit, |probes, expected| {
                     least = offer(probes, expected)
                 });
             }
         }
-        best
+        for count in [1, 2] {
+            let has_use = self.level.has_loose_lookups() && profiles.len() > count * 8;
+            if has_use && least > self.unit() * EXACT * 6.0 * count as f32 {
+                self.bucketed(profiles, (count, true), hit, |probes, expected| {
+                    least = offer(probes, expected)
+                });
+            }
+        }
+        best.map(|best| Choice { probes: self.led(best.probes), ..best })
+    }
+
+    /// `probes`, led by their first if that is one rare byte among sets.
+    fn led(&self, probes: Probes) -> Probes {
+        if let Probes::Sets { probes: sets, .. } = &probes
+            && let (offset, set) = sets[0]
+            && let Some((0, byte)) = set.as_masked_byte()
+            && (self.eager || self.sample.share(&set) < RARE)
+        {
+            return Probes::Led { offset, byte, rest: Box::new(probes) };
+        }
+        probes
     }
 
     /// The strings that matches of `hirs` begin with, if they are few and worth looking for.
@@ -121,7 +149,11 @@ impl Chooser<'_> {
             Probes::Sets { probes, run, .. } => {
                 probes.len() as f32 * SET + if *run > 1 { RUN } else { 0.0 }
             }
-            Probes::Buckets(groups) => groups.iter().map(Vec::len).sum::<usize>() as f32 * BUCKET,
+            Probes::Led { rest, .. } => return self.price(rest),
+            Probes::Buckets { groups, exact } => {
+                groups.iter().map(Vec::len).sum::<usize>() as f32
+                    * if *exact { EXACT } else { BUCKET }
+            }
         };
         cycles * self.unit()
     }
@@ -185,7 +217,7 @@ impl Chooser<'_> {
     fn bucketed(
         &self,
         profiles: &[Profile],
-        count: usize,
+        (count, exact): (usize, bool),
         hit: f32,
         mut offer: impl FnMut(Probes, f32),
     ) {
@@ -193,19 +225,21 @@ impl Chooser<'_> {
         let mut sorted: Vec<&Profile> = profiles.iter().collect();
         sorted.sort_by_cached_key(|p| p.sets.iter().filter(|set| set.len() <= 4).count().min(8));
         let chunks = sorted.chunks(sorted.len().div_ceil(count).max(1));
-        let groups: Vec<_> =
-            chunks.map(|members| self.group(members, self.unit() * BUCKET / hit / 8.0)).collect();
+        let (enough, loose) =
+            (self.unit() * BUCKET / hit / 8.0, self.level.has_loose_lookups() && !exact);
+        let groups: Vec<_> = chunks.map(|members| self.group(members, enough, loose)).collect();
         let most = groups.iter().map(|(group, _)| group.len()).max().unwrap_or(0);
         for len in most.clamp(1, 2)..=most {
             let probes = groups.iter().map(|(group, _)| group[..len.min(group.len())].to_vec());
             let share = groups.iter().map(|(_, shares)| shares[len.min(shares.len()) - 1]);
-            offer(Probes::Buckets(probes.collect()), share.sum());
+            offer(Probes::Buckets { groups: probes.collect(), exact }, share.sum());
         }
     }
 
     /// Eight buckets for `members`, and the share of positions that are left after each probe. It
-    /// takes more probes while that is above `enough`.
-    fn group(&self, members: &[&Profile], enough: f32) -> (Group, Vec<f32>) {
+    /// takes more probes while that is above `enough`. With `loose`, bytes are looked up by nibbles.
+    fn group(&self, members: &[&Profile], enough: f32, loose: bool) -> (Group, Vec<f32>) {
+        let reported = |set: ByteSet| if loose { set.by_nibbles() } else { set };
         // The others in its bucket will add their bytes to a member's.
         let crowding = (members.len().div_ceil(8) - 1) as f32 * 0.03;
         let factor = |set: ByteSet| conditional((self.sample.share(&set) + crowding).min(1.0));
@@ -236,7 +270,8 @@ impl Chooser<'_> {
             let joined = |bucket: &[(ByteSet, f32)]| -> Vec<(ByteSet, f32)> {
                 let sets = bucket.iter().zip(offsets.iter().map(|&i| member.sets[i]));
                 sets.map(|(&(old, share), set)| {
-                    (old | set, share + self.sample.share(&(set & !old)))
+                    let added = reported(old | set) & !reported(old);
+                    (old | set, share + self.sample.share(&added))
                 })
                 .collect()
             };

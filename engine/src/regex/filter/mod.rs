@@ -93,12 +93,15 @@ impl Sieve {
     /// What the probes are, for people.
     pub fn describe(&self) -> String {
         let probes = match &self.probes {
+            Probes::Led { .. } => "a rare byte and the classes around it".to_owned(),
             Probes::Bytes(probes) => format!("{} of its bytes", probes.len()),
             Probes::Sets { probes, run, .. } => {
                 format!("the classes of {} of its bytes", probes.len() + run - 1)
             }
             Probes::Strings(_) => "the strings that it can begin with".to_owned(),
-            Probes::Buckets(groups) => format!("{} buckets of alternatives", groups.len() * 8),
+            Probes::Buckets { groups, .. } => {
+                format!("{} buckets of alternatives", groups.len() * 8)
+            }
         };
         format!("{probes}, which pass about {:.2}% of positions", self.share * 100.0)
     }

@@ -4,7 +4,7 @@
 //! as zero, so a position may be reported wrongly there, but none that passes is ever missed.
 
 use super::scan::{Equal, Groups, InBuckets, InSets, Scan};
-use super::{ByteMap, ByteSet, Level};
+use super::{BLOCK, ByteMap, ByteSet, Level};
 
 /// A test of a position. The first two variants hold up to four probes. Offsets are below 64.
 #[derive(Clone, Debug)]
@@ -21,7 +21,21 @@ pub enum Probes {
         ascii: bool,
     },
     /// Some bucket of some group has each byte in its set, as in the Teddy algorithm.
-    Buckets(Vec<Group>),
+    Buckets {
+        /// The groups.
+        groups: Vec<Group>,
+        /// Whether ASCII text is looked up exactly, also where that is slower than by nibbles.
+        exact: bool,
+    },
+    /// The position passes `rest`, which asks for a `byte` that is so rare that memchr leads the way.
+    Led {
+        /// Where the byte is.
+        offset: usize,
+        /// The byte.
+        byte: u8,
+        /// The whole test.
+        rest: Box<Probes>,
+    },
     /// One of some strings begins here. This is for CPUs on which aho-corasick has vector code and
     /// this module has none.
     Strings(Box<aho_corasick::packed::Searcher>),
@@ -78,9 +92,12 @@ impl Probes {
             &Probes::Sets { ref probes, run, ascii: false } => {
                 by_count!(probes, InSets::<false>(probes, run))
             }
-            Probes::Buckets(groups) => match &groups[..] {
-                [group] if group.len() <= 4 => by_count!(group, InBuckets(group)),
-                _ => level.run(Groups { groups, text, range }),
+            &Probes::Led { offset, byte, ref rest } => {
+                by_lead((offset, byte), rest, level, text, range)
+            }
+            &Probes::Buckets { ref groups, exact } => match &groups[..] {
+                [group] if group.len() <= 4 && !exact => by_count!(group, InBuckets(group)),
+                _ => level.run(Groups { groups, exact, text, range }),
             },
         }
     }
@@ -91,7 +108,10 @@ impl Probes {
             Probes::Strings(_) => Vec::new(),
             Probes::Bytes(probes) => probes.iter_mut().map(|probe| &mut probe.0).collect(),
             Probes::Sets { probes, .. } => probes.iter_mut().map(|probe| &mut probe.0).collect(),
-            Probes::Buckets(groups) => {
+            Probes::Led { offset, rest, .. } => {
+                rest.offsets_mut().into_iter().chain([offset]).collect()
+            }
+            Probes::Buckets { groups, .. } => {
                 groups.iter_mut().flatten().map(|probe| &mut probe.0).collect()
             }
         }
@@ -115,6 +135,28 @@ fn by_strings(
 ) -> Hits {
     let found = text.get(from..).and_then(|rest| strings.find(rest));
     only(found.map(|found| from + found.start()), limit.max(text.len()))
+}
+
+/// Runs `rest` for a stretch from each occurrence of `byte`. The stretches double, so a text in which
+/// the byte is common costs little more than `rest` alone.
+#[inline(never)]
+fn by_lead(
+    (offset, byte): (usize, u8),
+    rest: &Probes,
+    level: Level,
+    text: &[u8],
+    (mut at, limit): (usize, usize),
+) -> Hits {
+    let mut stretch = BLOCK / 2;
+    loop {
+        let ahead = text.get(at + offset..text.len().min(limit + offset)).unwrap_or_default();
+        let Some(skipped) = memchr::memchr(byte, ahead) else { return only(None, limit.max(at)) };
+        let hits = rest.find(level, text, at + skipped, limit.min(at + skipped + stretch));
+        if hits.bits != 0 {
+            return hits;
+        }
+        (at, stretch) = (hits.end, if skipped < 8 * BLOCK { stretch * 2 } else { BLOCK / 2 });
+    }
 }
 
 /// Looks for the first probe, which allows two bytes at most, with memchr.

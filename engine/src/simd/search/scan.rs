@@ -5,6 +5,9 @@ use super::{BLOCK, ByteMap, ByteSet, Group, Hits, Kernel, Simd};
 /// How far ahead of a scan the text is fetched into the cache.
 const AHEAD: usize = 1024;
 
+/// The most hits of a block that are worth confirming one by one.
+const FEW: u32 = 6;
+
 /// One kind of probe.
 pub(super) trait Test: Copy {
     /// What a probe keeps in registers.
@@ -218,6 +221,7 @@ impl<'a> Test for InBuckets<'a> {
 /// The search with any number of groups and probes.
 pub(super) struct Groups<'a> {
     pub groups: &'a [Group],
+    pub exact: bool,
     pub text: &'a [u8],
     pub range: (usize, usize),
 }
@@ -227,7 +231,7 @@ impl Kernel for Groups<'_> {
 
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) -> Hits {
-        let Groups { groups, text, range: (mut at, limit) } = self;
+        let Groups { groups, exact, text, range: (mut at, limit) } = self;
         while at < limit {
             let mut padded = [[0; BLOCK]; 2];
             let bytes: &[u8; 2 * BLOCK] = match text.get(at..).and_then(<[u8]>::first_chunk) {
@@ -238,11 +242,16 @@ impl Kernel for Groups<'_> {
                     padded.as_flattened().try_into().expect("two blocks")
                 }
             };
-            let bits =
-                match simd.top_bits(simd.or(simd.load_at(bytes, 0), simd.load_at(bytes, BLOCK))) {
-                    0 => test_groups::<S, true>(simd, groups, bytes),
-                    _ => test_groups::<S, false>(simd, groups, bytes),
-                };
+            let mut bits = match simd
+                .top_bits(simd.or(simd.load_at(bytes, 0), simd.load_at(bytes, BLOCK)))
+            {
+                0 if S::LOOSE_LOOKUPS && exact => test_groups::<S, true, true>(simd, groups, bytes),
+                0 => test_groups::<S, true, false>(simd, groups, bytes),
+                _ => test_groups::<S, false, false>(simd, groups, bytes),
+            };
+            if S::LOOSE_LOOKUPS && !exact && groups.len() > 1 && bits.count_ones() <= FEW {
+                bits = confirmed(groups, bytes, bits);
+            }
             if bits != 0 {
                 return Hits { base: at, bits, end: at + BLOCK };
             }
@@ -252,8 +261,26 @@ impl Kernel for Groups<'_> {
     }
 }
 
+/// The positions among `hits` that also pass by the exact maps. Buckets with many members let several
+/// times more through by nibbles than by bytes.
 #[inline(always)]
-fn test_groups<S: Simd, const ASCII: bool>(
+fn confirmed(groups: &[Group], bytes: &[u8; 2 * BLOCK], hits: u64) -> u64 {
+    let (mut left, mut kept) = (hits, 0);
+    while left != 0 {
+        let (at, mut any) = (left.trailing_zeros() as usize, 0);
+        for group in groups {
+            any |= group.iter().fold(0xFF, |buckets, (offset, map)| {
+                buckets & map.exact[usize::from(bytes[at + offset % BLOCK])]
+            });
+        }
+        kept |= u64::from(any != 0) << at;
+        left &= left - 1;
+    }
+    kept
+}
+
+#[inline(always)]
+fn test_groups<S: Simd, const ASCII: bool, const EXACT: bool>(
     simd: S,
     groups: &[Group],
     bytes: &[u8; 2 * BLOCK],
@@ -262,8 +289,13 @@ fn test_groups<S: Simd, const ASCII: bool>(
     for group in groups {
         let mut buckets = simd.splat(0xFF);
         for (offset, map) in group {
-            buckets =
-                simd.and(buckets, simd.lookup::<ASCII>(map, simd.load_at(bytes, offset % BLOCK)));
+            let block = simd.load_at(bytes, offset % BLOCK);
+            let entries = if EXACT {
+                simd.lookup_exactly(map, block)
+            } else {
+                simd.lookup::<ASCII>(map, block)
+            };
+            buckets = simd.and(buckets, entries);
         }
         any = simd.or(any, buckets);
     }

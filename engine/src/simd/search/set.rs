@@ -81,6 +81,14 @@ impl ByteSet {
         (self.len() == 1 << ignored.count_ones()).then_some((ignored, any))
     }
 
+    /// The bytes that have the low nibble of one member and the high nibble of another.
+    pub fn by_nibbles(&self) -> ByteSet {
+        let [ascii, others] = self.0;
+        let highs = self.0.map(|rows| rows.iter().fold(0, |all, row| all | row));
+        let row = |highs: u8, low: usize| if ascii[low] | others[low] != 0 { highs } else { 0 };
+        ByteSet(highs.map(|highs| std::array::from_fn(|low| row(highs, low))))
+    }
+
     #[inline]
     fn halves(&self) -> [u128; 2] {
         [u128::from_le_bytes(self.0[0]), u128::from_le_bytes(self.0[1])]
@@ -139,18 +147,25 @@ pub struct ByteMap {
     /// The union of `exact` by low nibble and by high nibble. Their intersection errs towards
     /// membership, and takes two shuffles.
     pub(super) nibbles: [[u8; 16]; 2],
+    /// How each 16 ASCII entries of `exact` differ from the 16 before. They take eight shuffles.
+    pub(super) changes: [[u8; 16]; 8],
 }
 
 impl ByteMap {
     /// The map with a bit for each of `sets`, of which there are at most eight.
     pub fn new(sets: impl IntoIterator<Item = ByteSet>) -> ByteMap {
-        let mut map = ByteMap { exact: [0; 256], nibbles: [[0; 16]; 2] };
+        let mut map = ByteMap { exact: [0; 256], nibbles: [[0; 16]; 2], changes: [[0; 16]; 8] };
         for (index, set) in sets.into_iter().enumerate() {
             for byte in set.iter() {
                 map.exact[usize::from(byte)] |= 1 << index;
                 map.nibbles[0][usize::from(byte & 15)] |= 1 << index;
                 map.nibbles[1][usize::from(byte >> 4)] |= 1 << index;
             }
+        }
+        let (rows, _) = map.exact.as_chunks::<16>();
+        for (high, changes) in map.changes.iter_mut().enumerate() {
+            let before = high.checked_sub(1).map_or([0; 16], |before| rows[before]);
+            *changes = std::array::from_fn(|low| rows[high][low] ^ before[low]);
         }
         map
     }

@@ -18,6 +18,9 @@ pub trait Simd: Copy {
     /// Whether [`load_tail`](Self::load_tail) is about as fast as a load.
     const MASKED_LOADS: bool = false;
 
+    /// Whether [`lookup`](Self::lookup) goes by nibbles, and so sets more bits than the map has.
+    const LOOSE_LOOKUPS: bool = false;
+
     /// The bytes of `block`.
     fn store(self, block: Self::Block) -> [u8; BLOCK];
     /// The block of `bytes`.
@@ -46,6 +49,12 @@ pub trait Simd: Copy {
     fn bits(self, mask: Self::Mask) -> u64;
     /// The top bit of each byte.
     fn top_bits(self, block: Self::Block) -> u64;
+
+    /// The entries of `map` for a `block` of ASCII, with no more bits set.
+    #[inline(always)]
+    fn lookup_exactly(self, map: &ByteMap, block: Self::Block) -> Self::Block {
+        self.lookup::<true>(map, block)
+    }
 
     /// Hints that `text[at]`, which may be out of range, will be read.
     #[inline(always)]
@@ -134,6 +143,11 @@ impl Level {
             #[cfg(all(target_arch = "x86_64", not(feature = "forbid_unsafe")))]
             Level::Avx512(_) => 64,
         }
+    }
+
+    /// [`Simd::LOOSE_LOOKUPS`] of these instructions.
+    pub fn has_loose_lookups(self) -> bool {
+        self.width() == 32
     }
 
     /// Runs `kernel` with these instructions.

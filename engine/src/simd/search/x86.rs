@@ -158,6 +158,8 @@ impl Simd for Avx2 {
     type Mask = [__m256i; 2];
     type Set = [__m256i; 2];
 
+    const LOOSE_LOOKUPS: bool = true;
+
     #[inline(always)]
     fn prefetch(self, text: &[u8], at: usize) {
         prefetch(text, at);
@@ -231,6 +233,19 @@ impl Simd for Avx2 {
         fn top_bits(self, block: Self::Block) -> u64 {
             let (low, high) = (_mm256_movemask_epi8(block[0]), _mm256_movemask_epi8(block[1]));
             u64::from(low as u32) | (u64::from(high as u32) << 32)
+        }
+
+        fn lookup_exactly(self, map: &ByteMap, block: Self::Block) -> Self::Block {
+            // A byte gathers the changes of all rows up to its own, and is negative after that.
+            let (mut entries, mut bytes) = (self.splat(0), block);
+            for changes in &map.changes {
+                for half in 0..2 {
+                    let change = _mm256_shuffle_epi8(self.table(changes), bytes[half]);
+                    entries[half] = _mm256_xor_si256(entries[half], change);
+                    bytes[half] = _mm256_sub_epi8(bytes[half], _mm256_set1_epi8(16));
+                }
+            }
+            entries
         }
 
         fn any(self, mask: Self::Mask) -> bool {
