@@ -12,7 +12,7 @@ use crate::nfa::Found;
 use crate::simd::search::{Hits, Level};
 
 /// The longest text that counts as short.
-const SHORT: usize = 128;
+pub(super) const SHORT: usize = 128;
 
 /// How many attempts may fail before a searcher takes over.
 const ATTEMPTS: usize = 6;

@@ -4,14 +4,18 @@ use memchr::memmem::Finder;
 use regex_syntax::hir::{Hir, HirKind};
 
 use super::super::facts::ungrouped;
+use super::super::filter::Starts;
 use super::super::plan::Plan;
-use super::direct::Answer;
+use super::direct::{Answer, SHORT};
 use super::{Budget, Ready, Searcher};
 use crate::nfa::Found;
 use crate::simd::search::{Hits, Level};
 
 /// How many bytes are compared at once.
 const HEAD: usize = 16;
+
+/// From this share of positions, the next hit is so near that a scan's setup would be most of its time.
+const COMMON: f32 = 0.003;
 
 #[derive(Debug)]
 pub(in crate::regex) struct Literal {
@@ -50,7 +54,8 @@ impl Literal {
     #[inline(always)]
     pub(super) fn first(&self, plan: &Plan, level: Level, text: &[u8], at: usize) -> Answer {
         let len = self.finder.needle().len();
-        let start = match &plan.starts {
+        let pays = |starts: &&Starts| text.len() <= SHORT || starts.sieve().share < COMMON;
+        let start = match plan.starts.as_ref().filter(pays) {
             Some(starts) => {
                 starts.sieve().next(level, text, &mut Hits::default(), at, text.len() + 1 - len)
             }
