@@ -10,7 +10,7 @@ use nerode_bench_harness::{geometric_mean, race, selected};
 use crate::case::Case;
 use crate::rivals::Search;
 
-const PATTERNS: [&str; 14] = [
+pub const PATTERNS: [&str; 14] = [
     "Sherlock Holmes",
     "(?i)sherlock",
     "foo|bar|baz|quux",
@@ -29,7 +29,7 @@ const PATTERNS: [&str; 14] = [
 
 const SHORT: &str = "On 2024-05-17 user=\"maple\" wrote to oak@fir.example";
 
-fn cell(pattern: &str) -> String {
+pub fn cell(pattern: &str) -> String {
     format!("`{}`", pattern.replace('|', r"\|"))
 }
 
@@ -138,17 +138,24 @@ pub fn heap(text: &str) {
     }
 }
 
-/// How much more two threads get done with one shared regex than one thread does.
-pub fn threads(case: &Case, searches: [Search<'_>; 2], budget: Duration) {
-    let [ours, theirs] = searches.map(|search| {
-        let expected = search();
-        let once = race(&mut [&mut || assert_eq!(search(), expected)], budget / 10)[0];
-        let work = || (0..(0.02 / once) as usize + 1).for_each(|_| assert_eq!(search(), expected));
-        let on = |count: usize| {
-            std::thread::scope(|scope| (0..count).for_each(|_| drop(scope.spawn(work))))
+/// How much more two threads get done than one: with one regex between them, and with one each,
+/// which is as much as the machine allows.
+pub fn threads(case: &Case, searches: [[Search<'_>; 2]; 2], budget: Duration) {
+    let [ours, theirs] = searches.map(|[first, second]| {
+        let expected = second();
+        let once = race(&mut [&mut || assert_eq!(first(), expected)], budget / 10)[0];
+        let work = |search: &Search<'_>| {
+            (0..(0.02 / once) as usize + 1).for_each(|_| assert_eq!(search(), expected))
         };
-        let times = race(&mut [&mut || on(1), &mut || on(2)], budget);
-        2.0 * times[0] / times[1]
+        let on = |searches: &[&Search<'_>]| {
+            std::thread::scope(|scope| {
+                searches.iter().for_each(|search| drop(scope.spawn(|| work(search))))
+            })
+        };
+        let (mut alone, mut shared, mut apart) =
+            (|| on(&[&first]), || on(&[&first, &first]), || on(&[&first, &second]));
+        let times = race(&mut [&mut alone, &mut shared, &mut apart], budget);
+        format!("{:.2} | {:.2}", 2.0 * times[0] / times[1], 2.0 * times[0] / times[2])
     });
-    println!("| {} | {ours:.2} | {theirs:.2} |", case.name);
+    println!("| {} | {ours} | {theirs} |", case.name);
 }

@@ -8,6 +8,7 @@
 //! that a case gets, `--simd=avx2` or `--simd=portable`, `--explain`, `--chart=FILE`, and
 //! `--cases=FILE` to run a file of your own in place of the usual ones.
 
+mod calls;
 mod case;
 mod chart;
 mod costs;
@@ -65,6 +66,7 @@ fn main() -> ExitCode {
     costs::compile(budget);
     let texts = ["en", "ru", "zh"]
         .map(|language| read(corpus.join(format!("text/{language}-sampled.txt"))));
+    calls::table(&texts[0], level, budget);
     costs::heap(&texts.concat());
     let mut shared = cases(EVERYDAY, "threads", &corpus);
     shared.retain(|case| {
@@ -73,10 +75,14 @@ fn main() -> ExitCode {
             .any(|name| case.name.ends_with(name))
     });
     if !shared.is_empty() {
-        println!("\n| two threads against one | Nerode | regex |\n|---|--:|--:|");
+        println!(
+            "\n| two threads against one | Nerode, shared | one each | regex, shared | one each |"
+        );
+        println!("|---|--:|--:|--:|--:|");
     }
     for case in &shared {
-        costs::threads(case, [rivals::nerode(case, level).0, rivals::regex(case)], budget);
+        let ours = [(); 2].map(|()| rivals::nerode(case, level).0);
+        costs::threads(case, [ours, [(); 2].map(|()| rivals::regex(case))], budget);
     }
     ExitCode::SUCCESS
 }
