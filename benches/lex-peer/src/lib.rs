@@ -42,6 +42,8 @@ macro_rules! rivals {
         $crate::rivals!(@one json, $lex, $folder, $suffix,
             String => 1, Number => 2, OpenBrace | OpenBracket => 3, CloseBrace | CloseBracket => 4,
             Comma => 5, Colon => 6);
+        // With its state machine, logos takes too long to compile this set.
+        #[cfg(not(feature = "state-machine"))]
         $crate::rivals!(@one sql, $lex, $folder, $suffix,
             Ident => 1, Number | Str => 2, OpenParen => 3, CloseParen => 4, Comma | Semi => 5,
             KwSelect | KwFrom | KwWhere => 6);

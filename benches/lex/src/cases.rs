@@ -7,7 +7,7 @@ use std::process::Command;
 use fastrand::Rng;
 use nerode_bench_harness::{corpus, workspace};
 
-use crate::languages::{C, JSON, PYTHON, RUST, Rivals, SQL};
+use crate::languages::{C, JSON, PYTHON, RUST, Rivals};
 
 pub struct Case {
     pub name: String,
@@ -77,7 +77,8 @@ pub fn all() -> Vec<Case> {
         case("one-letter/spaced", C, once(&"a b c d ".repeat(100_000))),
         case("one-letter/packed", C, once(&"a+(b,c);".repeat(100_000))),
         case("one-letter/json", JSON, once(&"[1,2,{}]".repeat(100_000))),
-        case("keywords/sql", SQL, vec![queries(&mut rng)]),
+        #[cfg(not(feature = "state-machine"))]
+        case("keywords/sql", crate::languages::SQL, vec![queries(&mut rng)]),
     ]);
     cases
 }
@@ -88,6 +89,7 @@ fn one_letter_tokens(rng: &mut Rng) -> String {
 }
 
 /// Statements in which a third of the keywords are drawn from all 300, in upper or lower case.
+#[cfg(not(feature = "state-machine"))]
 fn queries(rng: &mut Rng) -> String {
     let keywords: Vec<&str> = include_str!("../../lex-peer/tokens/sql.rs")
         .split("#[token(\"")

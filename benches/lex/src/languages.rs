@@ -51,4 +51,5 @@ pub static RUST: Rivals = lexers!(rust);
 pub static C: Rivals = lexers!(c);
 pub static PYTHON: Rivals = lexers!(python);
 pub static JSON: Rivals = lexers!(json);
+#[cfg(not(feature = "state-machine"))]
 pub static SQL: Rivals = lexers!(sql);
