@@ -27,6 +27,8 @@ pub fn visit<const KIND: u64>(sum: &mut u64, len: usize) {
 #[macro_export]
 macro_rules! rivals {
     ($lex:path, $folder:expr, $suffix:literal) => {
+        // With its state machine, logos takes many minutes to compile the Rust and SQL sets.
+        #[cfg(not(feature = "state-machine"))]
         $crate::rivals!(@one rust, $lex, $folder, $suffix,
             Ident => 1, Int | Float | Str | Char => 2, OpenParen | OpenBrace | OpenBracket => 3,
             CloseParen | CloseBrace | CloseBracket => 4, Comma | Semi => 5, Dot | ColonColon => 6,
@@ -42,7 +44,6 @@ macro_rules! rivals {
         $crate::rivals!(@one json, $lex, $folder, $suffix,
             String => 1, Number => 2, OpenBrace | OpenBracket => 3, CloseBrace | CloseBracket => 4,
             Comma => 5, Colon => 6);
-        // With its state machine, logos takes too long to compile this set.
         #[cfg(not(feature = "state-machine"))]
         $crate::rivals!(@one sql, $lex, $folder, $suffix,
             Ident => 1, Number | Str => 2, OpenParen => 3, CloseParen => 4, Comma | Semi => 5,

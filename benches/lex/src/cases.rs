@@ -1,5 +1,7 @@
 //! The inputs of the benchmark.
 
+#![cfg_attr(feature = "state-machine", allow(dead_code))]
+
 use std::fs;
 use std::path::Path;
 use std::process::Command;
@@ -7,7 +9,9 @@ use std::process::Command;
 use fastrand::Rng;
 use nerode_bench_harness::{corpus, workspace};
 
-use crate::languages::{C, JSON, PYTHON, RUST, Rivals};
+use crate::languages::{C, JSON, PYTHON, Rivals};
+#[cfg(not(feature = "state-machine"))]
+use crate::languages::{RUST, SQL};
 
 pub struct Case {
     pub name: String,
@@ -33,6 +37,7 @@ pub fn all() -> Vec<Case> {
                 case(&format!("{FILES}{name}"), rivals, vec![text])
             };
             vec![
+                #[cfg(not(feature = "state-machine"))]
                 file("rust", RUST, "code/rust.txt"),
                 file("c", C, "code/c.txt"),
                 file("python", PYTHON, "code/python.txt"),
@@ -45,7 +50,10 @@ pub fn all() -> Vec<Case> {
             eprintln!(
                 "There is no corpus, so the input is the source of this workspace's dependencies."
             );
-            vec![case(&format!("{FILES}rust"), RUST, vec![dependency_sources()])]
+            vec![
+                #[cfg(not(feature = "state-machine"))]
+                case(&format!("{FILES}rust"), RUST, vec![dependency_sources()]),
+            ]
         }
     };
     let mut derived = Vec::new();
@@ -71,6 +79,7 @@ pub fn all() -> Vec<Case> {
     let mut rng = Rng::with_seed(1);
     let once = |text: &str| vec![text.to_owned()];
     cases.extend([
+        #[cfg(not(feature = "state-machine"))]
         case("40-bytes/one-rust-line", RUST, once("let total = price * (count + 1) - base;\n")),
         case("40-bytes/one-json-line", JSON, once(r#"{"id": 12, "tags": ["a"], "ok": true}   "#)),
         case("one-letter/random", C, vec![one_letter_tokens(&mut rng)]),
@@ -78,7 +87,7 @@ pub fn all() -> Vec<Case> {
         case("one-letter/packed", C, once(&"a+(b,c);".repeat(100_000))),
         case("one-letter/json", JSON, once(&"[1,2,{}]".repeat(100_000))),
         #[cfg(not(feature = "state-machine"))]
-        case("keywords/sql", crate::languages::SQL, vec![queries(&mut rng)]),
+        case("keywords/sql", SQL, vec![queries(&mut rng)]),
     ]);
     cases
 }
@@ -89,7 +98,6 @@ fn one_letter_tokens(rng: &mut Rng) -> String {
 }
 
 /// Statements in which a third of the keywords are drawn from all 300, in upper or lower case.
-#[cfg(not(feature = "state-machine"))]
 fn queries(rng: &mut Rng) -> String {
     let keywords: Vec<&str> = include_str!("../../lex-peer/tokens/sql.rs")
         .split("#[token(\"")

@@ -47,6 +47,7 @@ macro_rules! lexers {
     };
 }
 
+#[cfg(not(feature = "state-machine"))]
 pub static RUST: Rivals = lexers!(rust);
 pub static C: Rivals = lexers!(c);
 pub static PYTHON: Rivals = lexers!(python);

@@ -30,8 +30,9 @@ fn main() {
         return println!("{}", serde_json::json!(rows));
     }
     if !flag("--quick") {
-        for (row, other) in rows.iter_mut().zip(with_state_machine()) {
-            if other.2[0] < row.2[0] {
+        for other in with_state_machine() {
+            let is_closer = |row: &&mut Row| row.0 == other.0 && other.2[0] < row.2[0];
+            if let Some(row) = rows.iter_mut().find(is_closer) {
                 *row = other;
             }
         }
