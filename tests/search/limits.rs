@@ -9,6 +9,14 @@ fn message(pattern: &str) -> String {
 }
 
 #[test]
+fn a_pattern_that_would_take_long_to_parse_is_refused() {
+    let pattern = r"[\s\S]".repeat(1000);
+    assert!(RegexBuilder::new(&pattern).build().is_ok());
+    let error = RegexBuilder::new(&pattern).case_insensitive(true).build().unwrap_err();
+    assert!(error.to_string().contains("past the size limit of 3000000"), "{error}");
+}
+
+#[test]
 fn errors_show_the_place_and_what_to_do() {
     assert!(message("ab[z-a]").ends_with("at column 4 of the pattern\n    ab[z-a]\n       ^^^"));
     assert!(message("a(?=b)").contains("help: match the context too"));
