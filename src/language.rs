@@ -1,6 +1,5 @@
 //! Regular languages as values.
 
-pub use nerode_engine::format::automata::jflap::ExportError;
 pub use nerode_engine::language::{
     CharSet, Comparison, Decision, Dfa, Language, LanguageBuilder, LanguageError, Nfa, Relation,
 };
@@ -8,7 +7,7 @@ pub use nerode_engine::language::{
 /// What the methods of [`Language`], [`Nfa`] and [`Dfa`] return when you look into them.
 pub mod automata {
     pub use nerode_engine::language::{
-        BigUint, Configuration, Determinized, Minimized, NerodeClasses, PairTable, Pumping, Run,
+        Configuration, Determinized, Minimized, NerodeClasses, PairTable, PumpingSplit, Run,
         Samples, Transition, Words,
     };
 }

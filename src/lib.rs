@@ -44,13 +44,17 @@ pub use nerode_engine::scan::{
 };
 #[cfg(feature = "toolkit")]
 pub use nerode_engine::{
-    format::{Diagram, FileError, FileMessage, NrdFile},
-    lexer::{
-        Diagnostic, DiagnosticKind, LexerSpec, Rule, RuntimeLexer, SpecError, Token, TokenKind,
-        Tokens,
-    },
-    limit::{Limit, LimitError},
+    count::Count,
+    format::{Diagram, ExportError, FileError, FileMessage, NrdFile},
+    lexer::{LexerSpec, Rule, RuntimeLexer, SpecError},
+    limit::{LimitError, LimitKind},
 };
+
+/// The tokens of a [`RuntimeLexer`], and what is found wrong with its rules.
+#[cfg(feature = "toolkit")]
+pub mod runtime {
+    pub use nerode_engine::lexer::{Diagnostic, DiagnosticKind, Token, TokenKind, Tokens};
+}
 
 /// The texts that a lexer can read.
 pub mod source {

@@ -1,7 +1,7 @@
 //! Grammars, parsers and machines.
 
 pub use nerode_engine::grammar::{Grammar, GrammarError, GrammarLimits, Verdict};
-pub use nerode_engine::parse::{Algorithm, Input, Node, ParseError, Parser, Tree};
+pub use nerode_engine::parse::{Algorithm, ParseError, Parser, Tree};
 pub use nerode_engine::pda::Pda;
 pub use nerode_engine::turing::TuringMachine;
 
@@ -12,8 +12,8 @@ pub mod grammar {
         Variable, Words,
     };
     pub use nerode_engine::parse::{
-        Ambiguity, Children, Conflict, ConflictKind, CykTable, Forest, ParseCount, ParseErrorKind,
-        ParserError, PumpingSplit, SententialForms, Trees, Walk,
+        AlgorithmError, Ambiguity, Children, Conflict, ConflictKind, CykTable, Forest, Input, Node,
+        ParseErrorKind, PumpingSplit, SententialForms, Trees, Walk,
     };
 }
 

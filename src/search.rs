@@ -4,9 +4,9 @@
 pub use nerode_engine::regex::Locations;
 pub use nerode_engine::regex::{
     CaptureLocations, CaptureMatches, CaptureNames, Captures, Engine, Error, Explanation,
-    IndexedMatches, Match, Matches, NoExpand, ReaderMatches, Regex, RegexBuilder, RegexSet,
-    RegexSetBuilder, Replacer, ReplacerRef, SetMatches, SetMatchesIntoIter, SetMatchesIter, Split,
-    SplitN, Stream, StreamError, StreamMatch, StreamMatches, SubCaptureMatches, escape,
+    IndexedMatches, Match, MatchReader, MatchStream, MatchStreamError, Matches, NoExpand, Regex,
+    RegexBuilder, RegexSet, RegexSetBuilder, Replacer, ReplacerRef, SetMatches, SetMatchesIntoIter,
+    SetMatchesIter, Split, SplitN, StreamMatch, StreamMatches, SubCaptureMatches, escape,
 };
 
 /// Searching `&[u8]`, which need not be UTF-8.
@@ -28,9 +28,10 @@ pub mod bytes {
     #[doc(hidden)]
     pub use nerode_engine::regex::bytes::Locations;
     pub use nerode_engine::regex::bytes::{
-        CaptureLocations, CaptureMatches, CaptureNames, Captures, IndexedMatches, Match, Matches,
-        NoExpand, ReaderMatches, Regex, RegexBuilder, RegexSet, RegexSetBuilder, Replacer,
-        ReplacerRef, Split, SplitN, Stream, StreamMatch, StreamMatches, SubCaptureMatches,
+        CaptureLocations, CaptureMatches, CaptureNames, Captures, IndexedMatches, Match,
+        MatchReader, MatchStream, Matches, NoExpand, Regex, RegexBuilder, RegexSet,
+        RegexSetBuilder, Replacer, ReplacerRef, Split, SplitN, StreamMatch, StreamMatches,
+        SubCaptureMatches,
     };
     pub use nerode_engine::regex::{SetMatches, SetMatchesIntoIter, SetMatchesIter};
 

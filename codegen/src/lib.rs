@@ -22,5 +22,6 @@ pub use source::specs;
 #[cfg(feature = "source")]
 pub use {
     nerode_engine::format::{FileError, FileMessage},
+    nerode_engine::scan::{ColumnUnit, Location},
     source::{Error, Generated, Generator, SpecKind},
 };

@@ -15,10 +15,14 @@ pub mod scan;
 #[cfg(feature = "nrd")]
 pub mod runtime_source;
 
+#[cfg(feature = "toolkit")]
+pub mod count;
 #[cfg(feature = "automata")]
 pub mod interner;
 #[cfg(feature = "automata")]
 pub mod limit;
+#[cfg(feature = "toolkit")]
+mod names;
 #[cfg(feature = "automata")]
 mod weight;
 

@@ -5,7 +5,7 @@ use std::fmt;
 /// What a construction ran out of.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
-pub enum Limit {
+pub enum LimitKind {
     /// States of an NFA.
     NfaStates,
     /// States of a DFA.
@@ -35,22 +35,22 @@ pub enum Limit {
 /// A construction was refused because it would pass a limit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct LimitError {
-    kind: Limit,
+    kind: LimitKind,
     limit: usize,
 }
 
 impl LimitError {
-    pub(crate) fn new(kind: Limit, limit: usize) -> LimitError {
+    pub(crate) fn new(kind: LimitKind, limit: usize) -> LimitError {
         LimitError { kind, limit }
     }
 
     /// Fails if `used` is more than `limit`.
-    pub(crate) fn check(kind: Limit, used: usize, limit: usize) -> Result<(), LimitError> {
+    pub(crate) fn check(kind: LimitKind, used: usize, limit: usize) -> Result<(), LimitError> {
         if used > limit { Err(LimitError::new(kind, limit)) } else { Ok(()) }
     }
 
     /// Which limit was reached.
-    pub fn kind(&self) -> Limit {
+    pub fn kind(&self) -> LimitKind {
         self.kind
     }
 
@@ -63,18 +63,18 @@ impl LimitError {
 impl fmt::Display for LimitError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (subject, unit) = match self.kind {
-            Limit::NfaStates => ("the NFA", "states"),
-            Limit::DfaStates => ("the DFA", "states"),
-            Limit::DfaBytes => ("building the DFA", "bytes"),
-            Limit::GrammarSize => ("the grammar", "symbols"),
-            Limit::LrSize => ("the LR(1) automaton", "entries"),
-            Limit::ParseSteps => ("the parse or search", "steps"),
-            Limit::InputBytes => ("the text", "bytes"),
-            Limit::Classes => ("the alphabet", "classes of characters"),
-            Limit::Steps => ("the operation", "steps"),
-            Limit::Bytes => ("the operation", "bytes"),
-            Limit::PatternLength => ("the pattern", "characters"),
-            Limit::PatternDepth => ("the pattern", "levels of nesting"),
+            LimitKind::NfaStates => ("the NFA", "states"),
+            LimitKind::DfaStates => ("the DFA", "states"),
+            LimitKind::DfaBytes => ("building the DFA", "bytes"),
+            LimitKind::GrammarSize => ("the grammar", "symbols"),
+            LimitKind::LrSize => ("the LR(1) automaton", "entries"),
+            LimitKind::ParseSteps => ("the parse or search", "steps"),
+            LimitKind::InputBytes => ("the text", "bytes"),
+            LimitKind::Classes => ("the alphabet", "classes of characters"),
+            LimitKind::Steps => ("the operation", "steps"),
+            LimitKind::Bytes => ("the operation", "bytes"),
+            LimitKind::PatternLength => ("the pattern", "characters"),
+            LimitKind::PatternDepth => ("the pattern", "levels of nesting"),
         };
         write!(f, "{subject} needs more than the limit of {} {unit}", self.limit)
     }

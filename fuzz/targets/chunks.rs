@@ -41,7 +41,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     };
     let (mut stream, mut found) = (regex.stream(), Vec::new());
     for chunk in cut(bytes, [a, b, c, d]) {
-        found.extend(stream.feed(chunk).unwrap().map(|found| found.range()));
+        found.extend(stream.push(chunk).unwrap().map(|found| found.range()));
     }
     found.extend(stream.finish().unwrap().map(|found| found.range()));
     assert!(regex.find_iter(bytes).map(|found| found.start() as u64..found.end() as u64).eq(found));

@@ -1,10 +1,21 @@
-//! The `.nrd` reader, and what is built from a file that it accepts.
+//! The readers of `.nrd` files, textbook grammars and listings, and what is made from a file that one
+//! of them accepts.
 
 #![no_main]
 
-use nerode::NrdFile;
+mod models;
+
+use nerode::grammar::UnrestrictedGrammar;
+use nerode::{Grammar, NrdFile};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    if let Ok(text) = str::from_utf8(bytes) {
+        let _ = text.parse().map(models::automaton);
+        let _ = text.parse().map(models::pda);
+        let _ = text.parse().map(models::turing);
+        let _ = Grammar::from_textbook(text).map(|grammar| models::grammar(&grammar));
+        let _ = UnrestrictedGrammar::from_textbook(text).map(models::unrestricted);
+    }
     let Ok(file) =
         NrdFile::from_bytes(bytes).inspect_err(|error| assert!(!error.to_string().is_empty()))
     else {
@@ -20,6 +31,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
                 end = tokens.span().end;
                 tokens.group_span(1);
             }
+            let _ = file.grammar(models::limits()).map(|(grammar, _)| models::grammar(&grammar));
         }
         Err(error) => error
             .diagnostics()

@@ -33,7 +33,7 @@ fn as_many_01_as_10_is_regular() -> Result<(), LanguageError> {
         }
     }
     dfa.accept("start").accept("00").accept("11");
-    assert_same(&dfa.language()?, "|0|1|0[01]*0|1[01]*1");
+    assert_same(&dfa.to_language()?, "|0|1|0[01]*0|1[01]*1");
     let error = dfa.add_transition("00", "1x", "new").unwrap_err();
     assert_eq!(error.to_string(), "the state \"00\" has two transitions on '1'");
     assert_eq!(dfa.state("new"), None);
@@ -53,7 +53,7 @@ fn complement_refers_to_the_alphabet() {
     let over = LanguageBuilder::new().alphabet("ab");
     assert_same(&(!over.pattern("[^b]*").unwrap()).unwrap(), "[ab]*b[ab]*");
     assert_same(&(!language("a*")).unwrap(), "(?s).*[^a].*");
-    assert_same(&(!Language::textbook("a*").unwrap()).unwrap(), r"[^\s\S]");
+    assert_same(&(!Language::from_textbook("a*").unwrap()).unwrap(), r"[^\s\S]");
     assert_same(&over.words(["ab", "abc"]).unwrap(), "ab");
     assert_same(&over.pattern(r"\b.\b").unwrap(), "a|b");
 }
@@ -65,7 +65,7 @@ fn surrogates_are_not_characters() {
     assert_eq!(gap.min_dfa_states(), Ok(0));
     let three = language(r"(?s).y|[\x00-\u{D7FF}]x|[\u{E000}-\u{10FFFF}]x");
     assert_eq!(three.min_dfa_states(), Ok(3));
-    assert_eq!(language("(?s).").count_words(1), Ok(1_112_064_u32.into()));
+    assert_eq!(language("(?s).").word_count_of_length(1), Ok(1_112_064.into()));
     let around = language(r"[\u{D7FF}-\u{E000}]");
     assert_eq!(around.words().unwrap().collect::<Vec<_>>(), ["\u{D7FF}", "\u{E000}"]);
 }
@@ -103,12 +103,12 @@ fn textbook_expressions() {
         (r"a.\+?\ ", r"a\.\+\? "),
         ("a**()", "a*"),
     ] {
-        assert_same(&Language::textbook(expression).unwrap(), pattern);
+        assert_same(&Language::from_textbook(expression).unwrap(), pattern);
     }
     for (expression, place) in
         [("λa+", 3), ("+a", 0), ("a(b", 1), ("a)", 1), ("(*)", 1), ("a\\", 1)]
     {
-        let Err(LanguageError::Syntax { span, .. }) = Language::textbook(expression) else {
+        let Err(LanguageError::Syntax { span, .. }) = Language::from_textbook(expression) else {
             panic!("{expression} was read");
         };
         assert_eq!(span.start, place, "{expression}");

@@ -45,7 +45,7 @@ fn every_verdict_on_a_finite_automaton_of_the_corpus_holds() {
         let bytes = std::fs::read(folder.join(file)).unwrap();
         if String::from_utf8_lossy(&bytes).contains("<type>fa</type>") {
             let (nfa, _) = Nfa::from_jflap(&bytes).unwrap();
-            let pattern = language(&nfa.language().unwrap().to_pattern().unwrap());
+            let pattern = language(&nfa.to_language().unwrap().to_pattern().unwrap());
             assert_eq!(
                 [nfa.accepts(input), pattern.contains(input)],
                 [verdict == "accept"; 2],
@@ -69,7 +69,7 @@ fn text_stays_text_in_both_formats() {
     assert_eq!(language(".").to_dfa().unwrap().to_jflap(), Err(ExportError::Character('\0')));
     let (word, _) =
         Nfa::from_jflap(language(r"\w").to_dfa().unwrap().to_jflap().unwrap().as_bytes()).unwrap();
-    assert_same(&word.language().unwrap(), r"\w");
+    assert_same(&word.to_language().unwrap(), r"\w");
 }
 
 #[test]
@@ -86,7 +86,7 @@ fn labels_are_read_as_jflap_reads_them() {
         ("a*", r"a\*", Some("not as an expression")),
     ] {
         let (nfa, warnings) = Nfa::from_jflap(reading(label).as_bytes()).unwrap();
-        assert_same(&nfa.language().unwrap(), pattern);
+        assert_same(&nfa.to_language().unwrap(), pattern);
         assert_eq!(warnings.len(), usize::from(warning.is_some()), "{label}");
         assert!(warning.is_none_or(|text| warnings[0].to_string().contains(text)), "{warnings:?}");
     }

@@ -1,6 +1,8 @@
 //! What blows up is refused, and what is only large takes no stack.
 
-use nerode::{Language, LanguageBuilder, LanguageError, Limit, LimitError, Nfa, Relation, Rule};
+use nerode::{
+    Language, LanguageBuilder, LanguageError, LimitError, LimitKind, Nfa, Relation, Rule,
+};
 
 use crate::{assert_same, language};
 
@@ -48,19 +50,19 @@ fn every_operation_stops_at_the_state_limit() {
         a.compare(b).map(drop),
         a.is_finite().map(drop),
         a.words().map(drop),
-        a.count_words(50).map(drop),
+        a.word_count_of_length(50).map(drop),
         a.samples(50, 0).map(drop),
         a.nerode_classes().map(drop),
-        a.pump("a").map(drop),
+        a.pumping_split("a").map(drop),
         a.to_regex().map(drop),
         Rule::language("A", a).map(drop),
         a.to_nfa().unwrap().determinize().map(drop),
     ];
     for (index, result) in results.into_iter().enumerate() {
         let error = result.expect_err(&index.to_string());
-        assert_eq!((error.kind(), error.limit()), (Limit::DfaStates, 300), "{index}");
+        assert_eq!((error.kind(), error.limit()), (LimitKind::DfaStates, 300), "{index}");
     }
-    assert_eq!(a.power(usize::MAX).unwrap_err().kind(), Limit::NfaStates);
+    assert_eq!(a.power(usize::MAX).unwrap_err().kind(), LimitKind::NfaStates);
     assert!(LanguageBuilder::new().state_limit(3).words(["abc"]).is_err());
     assert!(matches!(Language::new("((a{1000}){1000}){1000}"), Err(LanguageError::Limit(_))));
 }
@@ -77,17 +79,17 @@ fn the_limit_is_exact_and_can_be_raised() {
 fn work_and_memory_are_limited_where_states_are_few() {
     let kind = |result: Result<(), LimitError>| result.unwrap_err().kind();
     let slow = limited("(a|b)*a(a|b){14}|([ab](c?){3000})*", 50_000);
-    assert_eq!(kind(slow.min_dfa_states().map(drop)), Limit::Steps);
+    assert_eq!(kind(slow.min_dfa_states().map(drop)), LimitKind::Steps);
     let any = limited("(?s).*", 10);
-    assert_eq!(kind(any.count_words(usize::MAX).map(drop)), Limit::Steps);
-    assert_eq!(kind(any.samples(100_000, 0).map(drop)), Limit::Bytes);
+    assert_eq!(kind(any.word_count_of_length(usize::MAX).map(drop)), LimitKind::Steps);
+    assert_eq!(kind(any.samples(100_000, 0).map(drop)), LimitKind::Bytes);
     let long = limited("(a?){2000}", 10_000);
-    assert_eq!(kind(long.to_nfa().unwrap().remove_epsilon().map(drop)), Limit::Bytes);
+    assert_eq!(kind(long.to_nfa().unwrap().remove_epsilon().map(drop)), LimitKind::Bytes);
     assert_eq!(
         kind(limited("a{2000}", 10_000).to_dfa().unwrap().distinguishable_pairs().map(drop)),
-        Limit::Bytes
+        LimitKind::Bytes
     );
-    assert_eq!(kind(any.to_textbook().map(drop)), Limit::PatternLength);
+    assert_eq!(kind(any.to_textbook().map(drop)), LimitKind::PatternLength);
 }
 
 #[test]
@@ -99,11 +101,11 @@ fn a_pattern_that_no_regex_could_take_is_refused() {
                 nfa.add_transition(&state.to_string(), c, &to.to_string());
             }
         }
-        nfa.accept("0").set_state_limit(1000).language().unwrap().to_pattern()
+        nfa.accept("0").set_state_limit(1000).to_language().unwrap().to_pattern()
     };
     assert!(counter(101, |n| [2 * n % 101, (2 * n + 1) % 101]).is_err());
     let nested = |depth| counter(depth, |n| [n + 1, n.wrapping_sub(1)]);
-    assert_eq!(nested(200).unwrap_err().kind(), Limit::PatternDepth);
+    assert_eq!(nested(200).unwrap_err().kind(), LimitKind::PatternDepth);
     for pattern in (78..86).filter_map(|depth| nested(depth).ok()) {
         nerode::Regex::new(&pattern).unwrap();
     }
@@ -114,7 +116,7 @@ fn a_pattern_that_no_regex_could_take_is_refused() {
 fn large_inputs_take_no_stack() {
     let work = || {
         let nested = format!("{}a{}", "(".repeat(20_000), ")*".repeat(20_000));
-        assert!(Language::textbook(&nested).unwrap().contains("aaa"));
+        assert!(Language::from_textbook(&nested).unwrap().contains("aaa"));
         let word: String =
             (0..10_000_u32).map(|n| if n.count_ones() % 2 == 0 { 'a' } else { 'b' }).collect();
         let long = Language::from_words([&word]).unwrap();

@@ -10,7 +10,7 @@ fn for_pairs(sizes: [usize; 2], check: impl Fn(&Machine, &Machine, &Language, &L
     for seed in 0..80 {
         let mut rng = Rng::with_seed(seed);
         let machines = sizes.map(|states| Machine::random(&mut rng, states));
-        let languages = machines.each_ref().map(Machine::language);
+        let languages = machines.each_ref().map(Machine::to_language);
         for language in languages.iter().filter(|_| seed % 2 == 0) {
             language.min_dfa_states().unwrap();
         }
@@ -21,7 +21,7 @@ fn for_pairs(sizes: [usize; 2], check: impl Fn(&Machine, &Machine, &Language, &L
 #[track_caller]
 fn check(result: Result<Language, LimitError>, length: usize, expected: impl Fn(&str) -> bool) {
     let result = result.unwrap();
-    let dfa = result.to_nfa().unwrap().language().unwrap().to_dfa().unwrap();
+    let dfa = result.to_nfa().unwrap().to_language().unwrap().to_dfa().unwrap();
     for word in all_words("ab", length) {
         let expected = expected(&word);
         assert_eq!(

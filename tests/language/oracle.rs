@@ -66,8 +66,8 @@ impl Machine {
         nfa
     }
 
-    pub fn language(&self) -> Language {
-        self.nfa().language().unwrap()
+    pub fn to_language(&self) -> Language {
+        self.nfa().to_language().unwrap()
     }
 }
 

@@ -8,7 +8,7 @@ use crate::{assert_same, language};
 
 /// The same language with nothing left of how it was written.
 fn through_dfa(language: &Language) -> Language {
-    language.to_dfa().unwrap().language().unwrap()
+    language.to_dfa().unwrap().to_language().unwrap()
 }
 
 #[test]
@@ -34,7 +34,7 @@ fn simplification_keeps_the_language() {
     for seed in 0..500 {
         let mut rng = Rng::with_seed(seed);
         let original = match seed % 3 {
-            0 => Machine::random(&mut rng, 5).language(),
+            0 => Machine::random(&mut rng, 5).to_language(),
             1 => language(&random_pattern(&mut rng, &["a", "aa", "aaa", "b"], 4)),
             _ => language(&random_pattern(&mut rng, &["a", "b", "ab", "ba", "c", ""], 4)),
         };
@@ -47,12 +47,12 @@ fn textbook_and_jflap_expressions_read_back() {
     for seed in 0..100 {
         let pattern = random_pattern(&mut Rng::with_seed(seed), &["a", "[bc]", "<", "&", ""], 3);
         let original = language(&pattern);
-        assert_same(&Language::textbook(&original.to_textbook().unwrap()).unwrap(), &pattern);
+        assert_same(&Language::from_textbook(&original.to_textbook().unwrap()).unwrap(), &pattern);
         let (nfa, _) = Nfa::from_jflap(original.to_jflap_expression().unwrap().as_bytes()).unwrap();
-        assert_same(&nfa.language().unwrap(), &pattern);
+        assert_same(&nfa.to_language().unwrap(), &pattern);
     }
     let signs = r"[+*()|\\ ελ∅Σ·!]";
-    assert_same(&Language::textbook(&language(signs).to_textbook().unwrap()).unwrap(), signs);
+    assert_same(&Language::from_textbook(&language(signs).to_textbook().unwrap()).unwrap(), signs);
     assert!(language(r"\+").to_jflap_expression().is_err());
     assert_eq!(language("(a|b)*c?").to_textbook().unwrap(), "(a+b)*(c+ε)");
 }

@@ -11,8 +11,10 @@ fn a_search_finds_the_leftmost_longest_word() {
     let texts = all_words("abé", 4);
     for seed in 0..40 {
         let machine = Machine::random(&mut Rng::with_seed(seed), 4);
-        let (regex, bytes) =
-            (machine.language().to_regex().unwrap(), machine.language().to_bytes_regex().unwrap());
+        let (regex, bytes) = (
+            machine.to_language().to_regex().unwrap(),
+            machine.to_language().to_bytes_regex().unwrap(),
+        );
         for text in &texts {
             let spans = (0..=text.len())
                 .flat_map(|start| (start..=text.len()).rev().map(move |end| start..end));

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use fastrand::Rng;
-use nerode::automata::BigUint;
+use nerode::Count;
 use nerode::{Language, LanguageBuilder};
 
 use crate::language;
@@ -11,7 +11,7 @@ use crate::oracle::{Machine, all_words, random_pattern};
 
 fn random_languages() -> impl Iterator<Item = Language> {
     (0..150).map(|seed| match (seed % 2, Rng::with_seed(seed)) {
-        (0, mut rng) => Machine::random(&mut rng, 5).language(),
+        (0, mut rng) => Machine::random(&mut rng, 5).to_language(),
         (_, mut rng) => {
             let pattern = random_pattern(&mut rng, &["a", "b", "[ab]", "ab"], 3);
             LanguageBuilder::new().alphabet("ab").pattern(&pattern).unwrap()
@@ -30,14 +30,17 @@ fn words_and_counts_agree_with_brute_force() {
             let expected: Vec<_> =
                 expected.iter().filter(|word| word.len() == length).cloned().collect();
             assert_eq!(language.words_of_length(length).unwrap().collect::<Vec<_>>(), expected);
-            assert_eq!(language.count_words(length), Ok(expected.len().into()));
+            assert_eq!(
+                language.word_count_of_length(length),
+                Ok(Count::from(expected.len() as u64))
+            );
             let samples: Vec<_> = language.samples(length, 1).unwrap().take(3).collect();
             assert_eq!(samples.is_empty(), expected.is_empty());
             assert!(samples.iter().all(|word| expected.contains(word)));
         }
         let count = language.word_count().unwrap();
-        assert_eq!(count.is_some(), language.is_finite().unwrap().holds());
-        assert!(count.is_none_or(|count| count == language.words().unwrap().count().into()));
+        assert_eq!(!count.is_infinite(), language.is_finite().unwrap().holds());
+        assert!(count.is_infinite() || count == language.words().unwrap().count() as u64);
     }
 }
 
@@ -53,13 +56,25 @@ fn listing_never_searches_in_vain() {
 
 #[test]
 fn counts_are_exact() {
-    let fibonacci = language("(a|bb)*").count_words(300).unwrap();
+    let fibonacci = language("(a|bb)*").word_count_of_length(300).unwrap();
     assert_eq!(
         fibonacci.to_string(),
         "359579325206583560961765665172189099052367214309267232255589801"
     );
-    assert_eq!(language("[0-9]{40}").word_count(), Ok(Some(BigUint::from(10_u32).pow(40))));
-    assert_eq!(language("a{3}").count_words(usize::MAX), Ok(BigUint::ZERO));
+    assert_eq!(language("a{3}").word_count_of_length(usize::MAX).unwrap(), 0);
+}
+
+#[test]
+fn a_count_converts_only_where_it_fits() {
+    let count = |pattern| language(pattern).word_count().unwrap();
+    let numbers = |count: Count| (count.to_u64(), count.to_u128(), count.to_bytes_le());
+    assert_eq!(numbers(count("[01]{9}")), (Some(512), Some(512), Some(vec![0, 2])));
+    assert_eq!(numbers(count("[01]{64}")).0, None);
+    assert_eq!(numbers(count("[01]{64}")).1, Some(1 << 64));
+    assert_eq!(numbers(count("[01]{128}")).1, None);
+    assert_eq!(numbers(count("a*")), (None, None, None));
+    assert!(count("[01]{128}") > u64::MAX && count("[01]{128}") < count("a*"));
+    assert_eq!(format!("{:>9}{:>3}", Count::INFINITE, count("a")), " infinite  1");
 }
 
 #[test]
@@ -81,7 +96,7 @@ fn long_words_pump_and_the_witness_of_infinity_is_the_shortest_that_does() {
     for language in random_languages() {
         let (length, mut shortest) = (language.pumping_length().unwrap(), None);
         for word in &all {
-            let Some(split) = language.pump(word).unwrap() else {
+            let Some(split) = language.pumping_split(word).unwrap() else {
                 assert!(word.len() < length || !language.contains(word));
                 continue;
             };
@@ -93,7 +108,9 @@ fn long_words_pump_and_the_witness_of_infinity_is_the_shortest_that_does() {
         }
         let finite = language.is_finite().unwrap();
         assert_eq!(finite.witness().map(str::len).filter(|&length| length <= 7), shortest);
-        assert!(finite.witness().is_none_or(|word| language.pump(word).unwrap().is_some()));
+        assert!(
+            finite.witness().is_none_or(|word| language.pumping_split(word).unwrap().is_some())
+        );
     }
 }
 

@@ -1,6 +1,7 @@
 //! What a specification is refused or warned for. `tests/ui` shows where the derive points.
 
-use nerode::{DiagnosticKind, LexerSpec, Rule};
+use nerode::runtime::DiagnosticKind;
+use nerode::{LexerSpec, Rule};
 
 use crate::{rule, spec};
 

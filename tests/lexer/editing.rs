@@ -38,7 +38,7 @@ fn a_stream_gives_each_token_as_soon_as_it_is_sure() {
 #[test]
 fn a_reader_holds_only_the_undecided_token() {
     let text = "word (1)\n".repeat(100_000);
-    let mut reader = TokenStream::<Token>::new().with_limit(8).read_from(text.as_bytes());
+    let mut reader = TokenStream::<Token>::new().with_buffer_limit(8).read_from(text.as_bytes());
     let last_number = reader.nth(399_998).unwrap().unwrap();
     assert_eq!(last_number, (Ok(Token::Number(1)), 899_997..899_998));
     let stream = reader.stream();
@@ -49,7 +49,7 @@ fn a_reader_holds_only_the_undecided_token() {
 
     let endless = b"a\n ".chain(io::repeat(b'x'));
     let results: Vec<_> =
-        TokenStream::<Token>::new().with_limit(100_000).read_from(endless).collect();
+        TokenStream::<Token>::new().with_buffer_limit(100_000).read_from(endless).collect();
     let message = "the token at 2:2 is longer than the buffer limit of 100000 bytes";
     assert_eq!(
         (results.len(), results[1].as_ref().unwrap_err().to_string()),

@@ -35,7 +35,7 @@ fn rule(pattern: &str) -> Rule {
 
 /// The name of each token of `text`, or `"!"` for an error, and its span.
 fn named<'a>(lexer: &'a RuntimeLexer, text: &str) -> Vec<(&'a str, Range<usize>)> {
-    let item = |item: Result<nerode::Token, nerode::LexError<'_>>| match item {
+    let item = |item: Result<nerode::runtime::Token, nerode::LexError<'_>>| match item {
         Ok(token) => (lexer.name(token.kind), token.span),
         Err(error) => ("!", error.span()),
     };

@@ -3,10 +3,9 @@
 use std::path::PathBuf;
 use std::process::Command;
 
+use nerode::grammar::Input;
 use nerode::machine::Acceptance;
-use nerode::{
-    Algorithm, Grammar, GrammarLimits, Input, NrdFile, Parser, Pda, TuringMachine, Verdict,
-};
+use nerode::{Algorithm, Grammar, GrammarLimits, NrdFile, Parser, Pda, TuringMachine, Verdict};
 
 use crate::json;
 

@@ -1,6 +1,6 @@
 //! Reading, writing and drawing.
 
-use nerode::{Grammar, GrammarError, GrammarLimits, NrdFile, Parser, Pda, TuringMachine};
+use nerode::{ExportError, Grammar, GrammarLimits, NrdFile, Parser, Pda, TuringMachine};
 
 use crate::{nrd, textbook, words};
 
@@ -78,8 +78,8 @@ fn what_is_printed_reads_back() {
         Grammar::from_textbook(&grammar.to_textbook().unwrap()).unwrap().to_string(),
         saved.to_string()
     );
-    assert!(matches!(nrd("S -> 'A'").to_jflap(), Err(GrammarError::Unwritable(_))));
-    assert!(matches!(nrd("S -> '|'").to_textbook(), Err(GrammarError::Unwritable(_))));
+    assert!(matches!(nrd("S -> 'A'").to_jflap(), Err(ExportError::Unwritable(_))));
+    assert!(matches!(nrd("S -> '|'").to_textbook(), Err(ExportError::Unwritable(_))));
     let pda = Pda::from_jflap(grammar.to_pda().to_jflap().unwrap().as_bytes()).unwrap().0;
     assert_eq!(words(&pda.to_grammar().unwrap(), 2), words(&saved, 2));
 }
@@ -108,9 +108,10 @@ fn mistakes_in_a_turing_file_are_named() {
 #[test]
 fn text_in_drawings_stays_text() {
     let tree = Parser::new(&nrd("%token T /.+/\nS -> T E\nE ->")).parse("\"]; x [\\").unwrap();
-    assert!(tree.to_dot().contains(r#"n1 [label="T\n\"]; x [\\", shape=box"#));
-    assert!(tree.to_dot().contains("n3 [label=\"ε\"];\n    n2 -> n3;"));
-    assert!(tree.to_mermaid().contains("n1[\"T<br>#34;#93;#59; x #91;#92;\"]"));
+    assert!(tree.diagram().to_dot().contains(r#"n1 [label="T\n\"]; x [\\", shape=box"#));
+    assert!(tree.diagram().to_dot().contains("n3 [label=\"ε\"];"));
+    assert!(tree.diagram().to_dot().contains("n2 -> n3;"));
+    assert!(tree.diagram().to_mermaid().contains("n1[\"T<br>#34;#93;#59; x #91;#92;\"]"));
     let mut pda = Pda::new("\"");
     pda.add_transition("\"", "a", "Z", "", "q").add_transition("\"", " ", "", "Z", "q");
     assert!(pda.diagram().to_dot().contains(r#"s0 -> s1 [label="a, Z → ε\n\" \", ε → Z"];"#));

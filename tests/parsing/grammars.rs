@@ -1,7 +1,8 @@
 //! Analyses and transformations, on grammars whose answers are well known.
 
+use nerode::grammar::Input;
 use nerode::grammar::UnrestrictedGrammar;
-use nerode::{Grammar, GrammarError, Input, Language, Parser, Verdict};
+use nerode::{Grammar, GrammarError, Language, Parser, Verdict};
 
 use crate::{json, nrd, textbook, words};
 
@@ -112,7 +113,7 @@ fn transformed_grammars_keep_their_tokens() {
         GrammarError::DifferentTokens
     );
     assert_eq!(
-        json().intersect(&Language::new("1").unwrap()).unwrap_err(),
+        json().intersection(&Language::new("1").unwrap()).unwrap_err(),
         GrammarError::HasTokens
     );
 }
@@ -160,8 +161,11 @@ fn ambiguity_and_pumping() {
     assert_eq!((found.word(), cuts), ("i+i+i", ["i+i", "i"]));
     assert!(textbook("S -> aSa | bSb | λ").find_ambiguity(8).unwrap().is_none());
     let split = textbook("S -> aSb | c").pumping_split("aacbb").unwrap().unwrap();
-    assert_eq!((split.parts(), split.pump(3)), (["a", "a", "c", "b", "b"], "aaaacbbbb".to_owned()));
-    assert_eq!(json().pumping_split("[1,2,3]").unwrap().unwrap().pump(2), "[1,2,3,3]");
+    assert_eq!(
+        (split.parts(), split.pumped(3)),
+        (["a", "a", "c", "b", "b"], "aaaacbbbb".to_owned())
+    );
+    assert_eq!(json().pumping_split("[1,2,3]").unwrap().unwrap().pumped(2), "[1,2,3,3]");
     assert_eq!(json().pumping_split("1"), Ok(None));
 }
 

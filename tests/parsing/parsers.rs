@@ -1,7 +1,7 @@
 //! Trees, errors, conflicts and inputs.
 
-use nerode::grammar::{ConflictKind, ParseCount, ParseErrorKind, ParserError};
-use nerode::{Algorithm, ColumnUnit, GrammarLimits, Input, Lex, LexerSpec, Parser, Rule};
+use nerode::grammar::{AlgorithmError, ConflictKind, Input, ParseErrorKind};
+use nerode::{Algorithm, ColumnUnit, Count, GrammarLimits, Lex, LexerSpec, Parser, Rule};
 
 use crate::{json, nrd, parsers, textbook};
 
@@ -95,7 +95,7 @@ fn cyk_rows_cross_word_boundaries() {
 #[test]
 fn every_tree_of_an_infinite_forest_comes_in_its_time() {
     let forest = Parser::new(&textbook("S -> AA; A -> A | a")).forest("aa").unwrap();
-    assert_eq!(forest.count(), Ok(ParseCount::Infinite));
+    assert_eq!(forest.count(), Ok(Count::INFINITE));
     let depths = |tree: nerode::Tree| {
         tree.root().children().map(|it| it.walk().count() - 1).collect::<Vec<_>>()
     };
@@ -179,7 +179,7 @@ fn states_are_split_where_merging_would_change_the_language() {
 fn conflicts_come_with_a_whole_input() {
     let grammar = nrd("s -> 'if' 'c' s | 'if' 'c' s 'else' s | 'go'");
     assert_eq!(Parser::new(&grammar).algorithm(), Algorithm::Earley);
-    let Err(ParserError::Conflicts(conflicts)) = Parser::with_algorithm(&grammar, Algorithm::Lr)
+    let Err(AlgorithmError::Conflicts(conflicts)) = Parser::with_algorithm(&grammar, Algorithm::Lr)
     else {
         panic!()
     };

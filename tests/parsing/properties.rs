@@ -2,9 +2,9 @@
 
 use std::collections::{BTreeSet, HashMap, HashSet};
 
-use nerode::grammar::{ParseCount, Production, Symbol};
+use nerode::grammar::{Input, Production, Symbol};
 use nerode::machine::Acceptance;
-use nerode::{Algorithm, Grammar, Input, Language, NrdFile, Parser, Pda, Tree};
+use nerode::{Algorithm, Count, Grammar, Language, NrdFile, Parser, Pda, Tree};
 
 use crate::oracle::Oracle;
 use crate::{nrd, parsers, strings, words};
@@ -60,7 +60,7 @@ fn parsers_count_and_list_what_brute_force_does() {
             let count = oracle.count(&all, ('S', &text), &mut HashMap::new());
             for parser in &parsers {
                 assert_eq!(parser.parse(&text), first, "{parser:?} {grammar} {text}");
-                let count = count.map_or(ParseCount::Infinite, ParseCount::from);
+                let count = count.map_or(Count::INFINITE, Count::from);
                 assert_eq!(parser.count(&text), Ok(count), "{parser:?} {grammar} {text}");
             }
             let Ok(first) = first else { continue };
@@ -86,7 +86,7 @@ fn errors_name_exactly_what_can_come_next() {
     for (_, grammar, _) in grammars().step_by(4).filter(|(_, grammar, _)| !grammar.is_empty()) {
         let parser = Parser::new(&grammar);
         let has = |pattern: String| {
-            !grammar.intersect(&Language::new(&pattern).unwrap()).unwrap().is_empty()
+            !grammar.intersection(&Language::new(&pattern).unwrap()).unwrap().is_empty()
         };
         for text in strings("ab", 3) {
             let Err(error) = parser.parse(&text) else { continue };
@@ -216,7 +216,7 @@ fn operations_and_analyses_agree_with_the_words() {
             (0..=word.len()).any(|at| in_a(&word[..at]) && in_b(&word[at..]))
         });
         check(a.reverse().unwrap(), &|word| in_a(&word.chars().rev().collect::<String>()));
-        check(a.intersect(&language).unwrap(), &|word| in_a(word) && language.contains(word));
+        check(a.intersection(&language).unwrap(), &|word| in_a(word) && language.contains(word));
         let starred = Language::from_words(of_a).unwrap().star().unwrap();
         check(a.star().unwrap(), &|word| starred.contains(word));
         if let Ok(regular) = a.to_language() {
@@ -238,13 +238,13 @@ fn operations_and_analyses_agree_with_the_words() {
 
         let parser = Parser::new(a);
         for split in of_a.iter().filter_map(|word| a.pumping_split(word).unwrap()) {
-            assert!(in_a(&split.pump(1)) && split.pump(0) != split.pump(1));
+            assert!(in_a(&split.pumped(1)) && split.pumped(0) != split.pumped(1));
             assert!(
-                [0, 2, 3].iter().all(|&n| parser.accepts(&split.pump(n)).unwrap()),
+                [0, 2, 3].iter().all(|&n| parser.accepts(&split.pumped(n)).unwrap()),
                 "{a} {split:?}"
             );
         }
-        let first = of_a.iter().find(|word| parser.count(*word).unwrap() > 1.into());
+        let first = of_a.iter().find(|word| parser.count(*word).unwrap() > 1);
         assert_eq!(a.find_ambiguity(LEN).unwrap().map(|it| it.word().to_owned()).as_ref(), first);
     }
 }
@@ -302,7 +302,7 @@ fn automata_accept_just_what_has_a_run() {
         });
         assert_eq!(pda.is_deterministic(), !has_clash, "{pda}");
         let (converted, parser) = (pda.converted(other), Parser::new(&pda.to_grammar().unwrap()));
-        let product = pda.intersect(&dfa.to_dfa().unwrap()).unwrap();
+        let product = pda.intersection(&dfa.to_dfa().unwrap()).unwrap();
         let saved = Pda::from_jflap(pda.to_jflap().unwrap().as_bytes()).unwrap().0;
         let converted: Pda = converted.to_string().parse().unwrap();
         for text in strings("ab", 4) {

@@ -48,7 +48,7 @@ fn streams_take_linear_time() {
         for size in [1, 20, usize::MAX] {
             assert_linear(&format!("{pattern} in chunks of {size}"), |count| {
                 let (text, mut stream) = (unit.repeat(count) + "\n", regex.stream());
-                text.as_bytes().chunks(size).for_each(|chunk| _ = stream.feed(chunk).unwrap());
+                text.as_bytes().chunks(size).for_each(|chunk| _ = stream.push(chunk).unwrap());
                 stream.finish().unwrap();
                 stream.usage().0
             });

@@ -16,7 +16,7 @@ macro_rules! streamed {
         for cut in $cuts.into_iter().chain([text.len()]).map(Some).chain([None]) {
             let settled = stream.settled();
             let matches = match cut {
-                Some(cut) => stream.feed(&text[std::mem::replace(&mut from, cut)..cut]),
+                Some(cut) => stream.push(&text[std::mem::replace(&mut from, cut)..cut]),
                 None => stream.finish(),
             };
             for m in matches.unwrap() {
@@ -87,7 +87,7 @@ fn a_match_is_reported_as_soon_as_it_is_certain() {
         ("a+", "aa ", 1),
     ] {
         let regex = Regex::new(pattern).unwrap();
-        assert_eq!(regex.stream().feed(chunk).unwrap().len(), count, "{pattern} on {chunk}");
+        assert_eq!(regex.stream().push(chunk).unwrap().len(), count, "{pattern} on {chunk}");
     }
 }
 
@@ -95,9 +95,9 @@ fn a_match_is_reported_as_soon_as_it_is_certain() {
 fn a_stream_holds_only_what_is_undecided() {
     for pattern in ["a{5}b", r"\w+", "(?s)<.*?>", "^a", "x$", "(?m)^.*$"] {
         let regex = Regex::new(pattern).unwrap();
-        let mut stream = regex.stream().with_limit(200);
+        let mut stream = regex.stream().with_buffer_limit(200);
         let chunk = format!("{0}\n<{0}> {0}", "a".repeat(40)).repeat(8);
-        (0..100).for_each(|_| _ = stream.feed(&chunk).unwrap());
+        (0..100).for_each(|_| _ = stream.push(&chunk).unwrap());
         assert!(stream.usage().1 <= chunk.len() * 4, "{pattern} holds {}", stream.usage().1);
         assert!(stream.settled() + 200 >= chunk.len() as u64 * 100, "{pattern}");
     }
@@ -106,15 +106,15 @@ fn a_stream_holds_only_what_is_undecided() {
 #[test]
 fn too_much_undecided_text_is_an_error_that_loses_no_match() {
     let regex = Regex::new(r#""[^"]*""#).unwrap();
-    let mut stream = regex.stream().with_limit(10);
-    assert_eq!(stream.feed(r#""a" "never closed"#).unwrap().len(), 1);
-    let error = stream.feed("").unwrap_err();
+    let mut stream = regex.stream().with_buffer_limit(10);
+    assert_eq!(stream.push(r#""a" "never closed"#).unwrap().len(), 1);
+    let error = stream.push("").unwrap_err();
     assert_eq!((error.offset(), error.limit()), (4, 10));
     assert_eq!(stream.finish().unwrap_err(), error);
-    assert_eq!(stream.feed("\"").unwrap_err(), error);
+    assert_eq!(stream.push("\"").unwrap_err(), error);
 
     let mut matches =
-        regex.find_in_reader(b"\"".chain(io::repeat(b'a').take(1 << 20))).with_limit(10);
+        regex.find_in_reader(b"\"".chain(io::repeat(b'a').take(1 << 20))).with_buffer_limit(10);
     assert_eq!(matches.next().unwrap().unwrap_err().kind(), ErrorKind::InvalidData);
     assert!(matches.next().is_none());
 }
@@ -124,7 +124,7 @@ fn a_finished_stream_begins_a_new_text() {
     let regex = Regex::new("^a+").unwrap();
     let mut stream = regex.stream();
     for _ in 0..2 {
-        assert_eq!(stream.feed("aa").unwrap().len(), 0);
+        assert_eq!(stream.push("aa").unwrap().len(), 0);
         assert_eq!(stream.finish().unwrap().next().unwrap().range(), 0..2);
     }
 }

@@ -4,7 +4,8 @@ use std::path::Path;
 use std::process::Command;
 use std::time::Duration;
 
-use nerode::{Algorithm, Grammar, GrammarLimits, Input, NrdFile, Parser};
+use nerode::grammar::Input;
+use nerode::{Algorithm, Grammar, GrammarLimits, NrdFile, Parser};
 use nerode_bench_harness::race;
 
 pub fn run(corpus: &Path) {

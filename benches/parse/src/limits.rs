@@ -37,7 +37,7 @@ pub fn run() {
     time("a search for ambiguity", || palindromes.find_ambiguity(100).is_err());
     let chain = family(5000, |n| format!("x{n} -> x{} | 'a' x{n} | 'b{n}'", n + 1));
     time("a normal form", || chain.to_cnf().is_err());
-    time("an intersection", || pairs.intersect(&Language::new("(a{500})*").unwrap()).is_err());
+    time("an intersection", || pairs.intersection(&Language::new("(a{500})*").unwrap()).is_err());
     let others =
         |n| (0..24).filter(|&m| m != n).map(|m| format!(" | 'a{m}' x{n}")).collect::<String>();
     let subsets = family(24, |n| format!("S -> x{n}\nx{n} -> 'b{n}'{}", others(n)));

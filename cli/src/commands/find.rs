@@ -66,14 +66,14 @@ impl Find {
     /// Prints the matches in one file, and returns their number.
     fn search(&self, regex: &Regex, path: &Path, out: &mut Output) -> Result<u64, Failure> {
         let mut chunks = Chunks::open(path, true)?;
-        let mut stream = regex.stream().with_limit(self.buffer_limit);
+        let mut stream = regex.stream().with_buffer_limit(self.buffer_limit);
         let (mut location, mut count) = (Location::default(), 0);
         // How far the text is known to be UTF-8, or `None` once it has been found not to be.
         let mut valid = Some(0);
         loop {
             let chunk = chunks.next(location.offset().min(valid.unwrap_or(usize::MAX)))?;
             let is_last = chunk.is_empty();
-            let matches = if is_last { stream.finish() } else { stream.feed(chunk) };
+            let matches = if is_last { stream.finish() } else { stream.push(chunk) };
             let too_long = |error| {
                 Failure::of_file(&chunks.name, format!("{error}\nhelp: raise `--buffer-limit`"))
             };

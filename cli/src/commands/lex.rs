@@ -80,7 +80,7 @@ impl Lex {
         }
         let lexer = self.lexer()?;
         let mut chunks = Chunks::open(&self.file, lexer.spec().is_utf8())?;
-        let mut stream = lexer.stream().with_limit(self.buffer_limit);
+        let mut stream = lexer.stream().with_buffer_limit(self.buffer_limit);
         let (mut tokens, mut errors, mut is_last) = (0u64, 0, false);
         while !is_last {
             let chunk = chunks.next(stream.location().offset().saturating_sub(CONTEXT))?;

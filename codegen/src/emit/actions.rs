@@ -58,28 +58,28 @@ pub(super) fn lex(definition: &Definition, compiled: &Compiled, groups: &GroupsB
         None => quote!(::core::default::Default::default()),
     };
     quote! {
-            loop {
-                let nerode_rule = {
-                    let (text, cursor) = nerode_lexer.__parts();
-                    nerode_next(cursor, text)
-                };
-                #shortcut
-                let nerode_outcome = match nerode_rule {
-                    #(#arms)*
-                    nerode_rt::BLANK => nerode_rt::Outcome::Skip,
-    nerode_rt::END => return #at_end,
-                    _ => nerode_rt::Outcome::Reject,
-                };
-                match nerode_outcome {
-                    nerode_rt::Outcome::Yield(item) => return ::core::option::Option::Some(item),
-                    nerode_rt::Outcome::Skip => {}
-                    nerode_rt::Outcome::Reject => {
-                        nerode_lexer.__parts().1.reject(nerode_rule);
-                        return ::core::option::Option::Some(::core::result::Result::Err(#error));
-                    }
+        loop {
+            let nerode_rule = {
+                let (nerode_text, nerode_cursor) = nerode_lexer.__parts();
+                nerode_next(nerode_cursor, nerode_text)
+            };
+            #shortcut
+            let nerode_outcome = match nerode_rule {
+                #(#arms)*
+                nerode_rt::BLANK => nerode_rt::Outcome::Skip,
+                nerode_rt::END => return #at_end,
+                _ => nerode_rt::Outcome::Reject,
+            };
+            match nerode_outcome {
+                nerode_rt::Outcome::Yield(nerode_item) => return ::core::option::Option::Some(nerode_item),
+                nerode_rt::Outcome::Skip => {}
+                nerode_rt::Outcome::Reject => {
+                    nerode_lexer.__parts().1.reject(nerode_rule);
+                    return ::core::option::Option::Some(::core::result::Result::Err(#error));
                 }
             }
         }
+    }
 }
 
 /// The token of a rule with no callback. A field gets the matched text.

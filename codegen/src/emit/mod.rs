@@ -84,13 +84,13 @@ pub(crate) fn inherent_lexer(definition: &Definition) -> TokenStream {
     quote! {
         #[allow(dead_code, unused_qualifications, single_use_lifetimes, clippy::all, clippy::pedantic)]
         impl<#parameters> #self_type {
-            /// A lexer at the start of `source`.
+            /// A lexer at the start of the text.
             #[inline]
-            pub fn lexer(source: &#source <Self as #runtime::Lex<#source>>::Source) -> #runtime::Lexer<#source, Self>
+            pub fn lexer(nerode_source: &#source <Self as #runtime::Lex<#source>>::Source) -> #runtime::Lexer<#source, Self>
             where
                 for<'any> <Self as #runtime::Lex<#source>>::Extras: ::core::default::Default,
             {
-                #runtime::Lexer::new(source)
+                #runtime::Lexer::new(nerode_source)
             }
         }
     }
@@ -148,6 +148,13 @@ fn next_rule(compiled: &Compiled, tables: &TablesBuf, backend: Backend) -> Strin
     }
     format!(
         "/// Moves over one match, and returns its rule.
-        {INLINE_ALWAYS} fn nerode_next(cursor: &mut NerodeCursor, text: &[u8]) -> u16 {{ {body} }}\n{items}"
+        {INLINE_ALWAYS} fn nerode_next(nerode_cursor: &mut NerodeCursor, nerode_text: &[u8]) -> u16 {{
+            /// These hide any variant or constant that would make patterns of their names.
+            fn at() {{}} fn cursor() {{}} fn state() {{}} fn text() {{}}
+            let _ = (at, cursor, state, text);
+            {items}
+            let (cursor, text) = (nerode_cursor, nerode_text);
+            {body}
+        }}"
     )
 }

@@ -20,7 +20,7 @@ pub use look::{Assertions, Neighbor, WORD};
 pub use set::{Encoding, Symbol, SymbolSet};
 pub use trie::TrieBuf;
 
-use crate::limit::{Limit, LimitError};
+use crate::limit::{LimitError, LimitKind};
 
 /// The number of a class. Classes are numbered in the order of their first symbols.
 pub type ClassId = u16;
@@ -206,7 +206,7 @@ fn refine<'a>(
             count += 1;
         }
     }
-    LimitError::check(Limit::Classes, count, usize::from(ClassId::MAX))?;
+    LimitError::check(LimitKind::Classes, count, usize::from(ClassId::MAX))?;
     Ok((blocks.into_iter().map(|block| numbers[block] as ClassId).collect(), count))
 }
 

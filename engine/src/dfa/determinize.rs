@@ -1,7 +1,7 @@
 //! The subset construction run to its end.
 
 use super::{DEAD, Dfa, StateId, Subsets};
-use crate::limit::{Limit, LimitError};
+use crate::limit::{LimitError, LimitKind};
 use crate::nfa::{Nfa, NodeId};
 
 /// How large a DFA may grow.
@@ -31,8 +31,8 @@ pub fn determinize(
     }
     let mut row: Vec<StateId> = vec![DEAD; nfa.alphabet().class_count()];
     while dfa.state_count() < subsets.state_count() {
-        LimitError::check(Limit::DfaStates, subsets.state_count() - 1, limits.states)?;
-        LimitError::check(Limit::DfaBytes, dfa.memory() + subsets.memory(), limits.bytes)?;
+        LimitError::check(LimitKind::DfaStates, subsets.state_count() - 1, limits.states)?;
+        LimitError::check(LimitKind::DfaBytes, dfa.memory() + subsets.memory(), limits.bytes)?;
         let state = dfa.add_state();
         row.fill(DEAD);
         subsets.expand(nfa, state, &mut row, |ahead, found| dfa.set_matches(state, ahead, found));

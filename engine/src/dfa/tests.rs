@@ -6,7 +6,7 @@ use regex_automata::{Anchored, Input, MatchKind};
 
 use super::*;
 use crate::alphabet::{Encoding, Symbol};
-use crate::limit::{Limit, LimitError};
+use crate::limit::{LimitError, LimitKind};
 use crate::nfa::{Config, Nfa};
 
 const LIMITS: Limits = Limits { states: 5000, bytes: 1 << 26 };
@@ -155,7 +155,7 @@ fn known_minimal_sizes() {
 #[test]
 fn a_blow_up_is_refused_with_its_limit() {
     let refusal = |pattern| build(&[pattern], Config::default(), Preference::All).unwrap_err();
-    assert_eq!(refusal("(a|b)*a(a|b){40}"), LimitError::new(Limit::DfaStates, 5000));
-    assert_eq!(refusal("((a{1000}){1000}){1000}").kind(), Limit::NfaStates);
-    assert_eq!(refusal("a{4000000000}").kind(), Limit::NfaStates);
+    assert_eq!(refusal("(a|b)*a(a|b){40}"), LimitError::new(LimitKind::DfaStates, 5000));
+    assert_eq!(refusal("((a{1000}){1000}){1000}").kind(), LimitKind::NfaStates);
+    assert_eq!(refusal("a{4000000000}").kind(), LimitKind::NfaStates);
 }

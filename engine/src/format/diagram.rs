@@ -1,20 +1,30 @@
-//! A state diagram, and its DOT and Mermaid text.
+//! A state diagram or a tree, and its DOT and Mermaid text.
 
 use std::fmt::Write;
 
 /// The most characters of an edge's label: a Unicode class can have thousands.
 const LABEL_LIMIT: usize = 48;
 
-/// A drawing of an automaton: labelled states, labelled edges, and arrows into the starts.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+/// A drawing of an automaton, a machine or a parse tree.
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Diagram {
-    /// Each state's label, and whether it accepts.
+    /// Each state's label, and whether it accepts. In a tree, whether the node is a token.
     states: Vec<(String, bool)>,
     edges: Vec<(usize, usize, String)>,
     starts: Vec<(usize, String)>,
+    is_tree: bool,
 }
 
 impl Diagram {
+    pub(crate) fn of_states() -> Diagram {
+        Diagram { states: Vec::new(), edges: Vec::new(), starts: Vec::new(), is_tree: false }
+    }
+
+    #[cfg(feature = "toolkit")]
+    pub(crate) fn of_tree() -> Diagram {
+        Diagram { is_tree: true, ..Diagram::of_states() }
+    }
+
     /// Adds a state and returns its index. A line feed in `label` starts a new line.
     pub(crate) fn add_state(&mut self, label: String, accepts: bool) -> usize {
         self.states.push((label, accepts));
@@ -35,14 +45,36 @@ impl Diagram {
         self.starts.push((state, label));
     }
 
-    /// How many states and arrows there are.
+    /// How large the drawing is, and in what.
     #[cfg(feature = "toolkit")]
-    pub(crate) fn size(&self) -> usize {
-        self.states.len() + self.edges.len()
+    pub(crate) fn size(&self) -> (usize, &'static str) {
+        match self.is_tree {
+            true => (self.states.len(), "nodes"),
+            false => (self.states.len() + self.edges.len(), "states and arrows"),
+        }
     }
 
     /// The drawing in Graphviz's language.
     pub fn to_dot(&self) -> String {
+        if self.is_tree { self.tree_to_dot() } else { self.states_to_dot() }
+    }
+
+    fn tree_to_dot(&self) -> String {
+        let mut dot = "digraph {\n    ordering=out;\n    ranksep=0.3;\n    \
+                       node [fontname=\"Helvetica\", shape=plaintext, width=0.3, height=0.3];\n    \
+                       edge [dir=none];\n"
+            .to_owned();
+        for (id, (label, is_token)) in self.states.iter().enumerate() {
+            let style = if *is_token { ", shape=box, fontname=\"Courier\"" } else { "" };
+            let _ = writeln!(dot, "    n{id} [label={}{style}];", dot_string(label));
+        }
+        for (parent, child, _) in &self.edges {
+            let _ = writeln!(dot, "    n{parent} -> n{child};");
+        }
+        dot + "}\n"
+    }
+
+    fn states_to_dot(&self) -> String {
         let mut dot = "digraph {\n    rankdir=LR;\n    node [fontname=\"Helvetica\"];\n    \
                        edge [fontname=\"Courier\"];\n"
             .to_owned();
@@ -64,6 +96,22 @@ impl Diagram {
 
     /// The drawing as a Mermaid flowchart.
     pub fn to_mermaid(&self) -> String {
+        if self.is_tree { self.tree_to_mermaid() } else { self.states_to_mermaid() }
+    }
+
+    fn tree_to_mermaid(&self) -> String {
+        let mut chart = "flowchart TD\n".to_owned();
+        for (id, (label, is_token)) in self.states.iter().enumerate() {
+            let (open, close) = if *is_token { ('[', ']') } else { ('(', ')') };
+            let _ = writeln!(chart, "    n{id}{open}{}{close}", mermaid_string(label));
+        }
+        for (parent, child, _) in &self.edges {
+            let _ = writeln!(chart, "    n{parent} --- n{child}");
+        }
+        chart
+    }
+
+    fn states_to_mermaid(&self) -> String {
         let arrow = |label: &str| match label {
             "" => "-->".to_owned(),
             _ => format!("-->|{}|", mermaid_string(label)),
@@ -95,13 +143,13 @@ fn visible(text: &str) -> String {
 }
 
 /// A DOT string that shows `text`. Graphviz reads entities in labels, so `&` is escaped too.
-pub(super) fn dot_string(text: &str) -> String {
+fn dot_string(text: &str) -> String {
     let escaped = visible(text).replace('\\', r"\\").replace('"', "\\\"").replace('&', "&amp;");
     format!("\"{}\"", escaped.replace('\n', r"\n"))
 }
 
 /// A Mermaid string that shows `text`. It reads HTML and Markdown, so punctuation goes by number.
-pub(super) fn mermaid_string(text: &str) -> String {
+fn mermaid_string(text: &str) -> String {
     let mut quoted = "\"".to_owned();
     for c in visible(text).chars() {
         match c {

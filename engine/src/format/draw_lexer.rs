@@ -16,7 +16,7 @@ impl Diagram {
     ) -> Diagram {
         let sets = dfa.alphabet().class_sets();
         let mut labels: BTreeMap<Vec<usize>, String> = BTreeMap::new();
-        let mut diagram = Diagram::default();
+        let mut diagram = Diagram::of_states();
         for state in dfa.states().skip(1) {
             let (label, accepts) = describe(state);
             let from = diagram.add_state(label, accepts);

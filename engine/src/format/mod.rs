@@ -7,14 +7,20 @@ mod decode;
 mod diagram;
 mod draw_lexer;
 #[cfg(feature = "toolkit")]
+mod export_error;
+#[cfg(feature = "toolkit")]
 pub mod grammars;
 #[cfg(feature = "nrd")]
 mod message;
 #[cfg(feature = "nrd")]
 pub mod nrd;
 mod save;
+#[cfg(feature = "toolkit")]
+mod svg;
 
 pub use diagram::Diagram;
+#[cfg(feature = "toolkit")]
+pub use export_error::ExportError;
 pub use save::{check_distinct, save};
 #[cfg(feature = "nrd")]
 pub use {

@@ -24,8 +24,6 @@ pub enum GrammarError {
     NotRegular,
     /// A production of an unrestricted grammar has more than one variable as its left side.
     NotContextFree(String),
-    /// The result cannot be written in the format that was asked for, for this reason.
-    Unwritable(String),
 }
 
 impl fmt::Display for GrammarError {
@@ -51,7 +49,6 @@ impl fmt::Display for GrammarError {
                 f,
                 "the grammar is not context-free: the left side of `{production}` is not one variable"
             ),
-            Self::Unwritable(reason) => f.write_str(reason),
         }
     }
 }

@@ -2,9 +2,9 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::bulk::Bulk;
 use super::draft::Draft;
 use super::{Grammar, Terminal};
+use crate::lexer::bulk::Bulk;
 use crate::lexer::{LexerSpec, Rule, RuntimeLexer, SpecError};
 
 /// The `%token` and `%skip` lines of a grammar, and the options that go with them.
@@ -59,7 +59,7 @@ impl Lexicon {
 pub(crate) struct Scanner {
     pub(crate) lexer: RuntimeLexer,
     pub(crate) terminals: Vec<Option<Terminal>>,
-    pub(crate) bulk: Option<Bulk>,
+    pub(crate) bulk: Option<Bulk<Terminal>>,
 }
 
 impl Scanner {

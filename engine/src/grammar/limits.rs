@@ -1,6 +1,6 @@
 //! How far grammars, parsers and machines may go.
 
-use crate::limit::{Limit, LimitError};
+use crate::limit::{LimitError, LimitKind};
 
 /// The limits of a grammar, its parsers and its pushdown automaton. Past one, an operation returns
 /// a [`LimitError`]. The defaults refuse within about two seconds and a gigabyte.
@@ -50,11 +50,11 @@ impl GrammarLimits {
     }
 
     pub(crate) fn step_budget(self) -> Budget {
-        Budget::new(Limit::ParseSteps, self.steps)
+        Budget::new(LimitKind::ParseSteps, self.steps)
     }
 
     pub(crate) fn size_budget(self) -> Budget {
-        Budget::new(Limit::GrammarSize, self.size)
+        Budget::new(LimitKind::GrammarSize, self.size)
     }
 }
 
@@ -72,7 +72,7 @@ pub(crate) struct Budget {
 }
 
 impl Budget {
-    pub(crate) fn new(kind: Limit, limit: usize) -> Budget {
+    pub(crate) fn new(kind: LimitKind, limit: usize) -> Budget {
         Budget { left: limit, error: LimitError::new(kind, limit) }
     }
 

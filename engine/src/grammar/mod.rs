@@ -3,7 +3,6 @@
 mod analysis;
 pub(crate) mod bits;
 mod builder;
-mod bulk;
 mod classes;
 mod combine;
 pub(crate) mod draft;

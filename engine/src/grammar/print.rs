@@ -5,6 +5,19 @@ use std::fmt;
 use super::draft::Grouping;
 use super::{Grammar, Production, Symbol};
 
+/// `symbols` in a row, with blanks between them if one is longer than a character, or `ε`.
+pub(crate) fn spell(symbols: &[&str]) -> String {
+    let show = |symbol: &&str| match symbol
+        .contains(|c: char| c.is_whitespace() || c.is_control() || c == 'ε')
+    {
+        true => quote(symbol),
+        false => (*symbol).to_owned(),
+    };
+    let shown: Vec<String> = symbols.iter().map(show).collect();
+    let gap = if shown.iter().all(|symbol| symbol.chars().count() == 1) { "" } else { " " };
+    if shown.is_empty() { "ε".to_owned() } else { shown.join(gap) }
+}
+
 /// `text` as a quoted literal.
 pub(crate) fn quote(text: &str) -> String {
     let mut quoted = String::from('"');

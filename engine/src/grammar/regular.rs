@@ -44,7 +44,7 @@ impl Grammar {
     /// The words whose text, with nothing between the terminals, is in `language`.
     ///
     /// This is the construction of Bar-Hillel, Perles and Shamir, at most cubic in the DFA's states.
-    pub fn intersect(&self, language: &Language) -> Result<Grammar, GrammarError> {
+    pub fn intersection(&self, language: &Language) -> Result<Grammar, GrammarError> {
         if !self.parts().lexicon.is_empty() {
             return Err(GrammarError::HasTokens);
         }
@@ -139,7 +139,7 @@ impl Grammar {
 
     /// The language of a right-linear or left-linear grammar.
     pub fn to_language(&self) -> Result<Language, GrammarError> {
-        Ok(self.to_nfa()?.language()?)
+        Ok(self.to_nfa()?.to_language()?)
     }
 
     /// The characters of each terminal, if every token is a class that overlaps nothing else.

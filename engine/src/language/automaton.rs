@@ -1,11 +1,12 @@
 //! Finite automata with named states, to be built by hand and looked into.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 use std::ops::Range;
 
 use super::graph::Graph;
 use super::{Budget, CharSet, Dfa, Language, LanguageError};
 use crate::limit::LimitError;
+use crate::names::Names;
 
 /// A nondeterministic finite automaton with ε moves.
 ///
@@ -18,14 +19,13 @@ use crate::limit::LimitError;
 /// nfa.add_transition("sign", "+-", "first").add_epsilon("sign", "first");
 /// nfa.add_transition("first", '0'..='9', "more").add_epsilon("more", "first").accept("more");
 /// assert!(nfa.accepts("-12"));
-/// assert_eq!(nfa.language()?.min_dfa_states()?, 3);
+/// assert_eq!(nfa.to_language()?.min_dfa_states()?, 3);
 /// # Ok::<(), nerode::LanguageError>(())
 /// ```
 #[derive(Clone, Debug)]
 pub struct Nfa {
     pub(crate) graph: Graph,
-    names: Vec<String>,
-    numbers: HashMap<String, usize>,
+    pub(super) names: Names,
     /// Characters of the alphabet, which no transition needs to read.
     declared: CharSet,
     pub(crate) budget: Budget,
@@ -61,23 +61,11 @@ impl Nfa {
         names: impl IntoIterator<Item = String>,
         budget: Budget,
     ) -> Nfa {
-        let (count, declared) = (graph.len(), CharSet::default());
-        let numbers = HashMap::with_capacity(count);
-        let mut nfa = Nfa { graph, names: Vec::with_capacity(count), numbers, declared, budget };
-        let mut names = names.into_iter().fuse();
-        (0..count)
-            .for_each(|state| nfa.name_next(names.next().unwrap_or_else(|| format!("q{state}"))));
-        nfa
-    }
-
-    /// Names the first state that has no name yet.
-    pub(super) fn name_next(&mut self, mut name: String) {
-        let state = self.names.len();
-        while self.numbers.contains_key(&name) {
-            name = format!("{name}_{state}");
+        let (mut given, mut names) = (names.into_iter().fuse(), Names::with_capacity(graph.len()));
+        for state in 0..graph.len() {
+            names.fresh(&given.next().unwrap_or_else(|| format!("q{state}")));
         }
-        self.numbers.insert(name.clone(), state);
-        self.names.push(name);
+        Nfa { graph, names, declared: CharSet::default(), budget }
     }
 
     /// `graph` with `names`, as the result of an operation on this automaton.
@@ -88,7 +76,7 @@ impl Nfa {
     /// The number of the state `name`, which is added if it is new.
     pub fn add_state(&mut self, name: &str) -> usize {
         self.state(name).unwrap_or_else(|| {
-            self.name_next(name.to_owned());
+            self.names.fresh(name);
             self.graph.add_state()
         })
     }
@@ -139,12 +127,12 @@ impl Nfa {
 
     /// The number of the state `name`, if there is one.
     pub fn state(&self, name: &str) -> Option<usize> {
-        self.numbers.get(name).copied()
+        self.names.number(name).map(|state| state as usize)
     }
 
     /// The name of `state`.
     pub fn name(&self, state: usize) -> &str {
-        &self.names[state]
+        self.names.name(u32::try_from(state).unwrap_or(u32::MAX))
     }
 
     /// The names of `states`, written as a set: `{q0,q2}`.
@@ -183,7 +171,7 @@ impl Nfa {
     }
 
     /// The words that the automaton accepts, over its [alphabet](Self::alphabet).
-    pub fn language(&self) -> Result<Language, LimitError> {
+    pub fn to_language(&self) -> Result<Language, LimitError> {
         Language::from_graph(&self.graph, self.alphabet(), self.budget)
     }
 

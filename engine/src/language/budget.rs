@@ -1,7 +1,7 @@
 //! The limits of one operation, which all follow from the state limit.
 
 use super::Language;
-use crate::limit::{Limit, LimitError};
+use crate::limit::{LimitError, LimitKind};
 
 const BYTES_PER_STATE: usize = 200;
 const STEPS_PER_STATE: usize = 150;
@@ -23,24 +23,24 @@ impl Default for Budget {
 impl Budget {
     /// Checks the states of a DFA under construction, the trap not counted, and its bytes.
     pub fn dfa(self, states: usize, bytes: usize) -> Result<(), LimitError> {
-        LimitError::check(Limit::DfaStates, states, self.states.min(i32::MAX as usize))?;
-        LimitError::check(Limit::DfaBytes, bytes, self.scaled(BYTES_PER_STATE))
+        LimitError::check(LimitKind::DfaStates, states, self.states.min(i32::MAX as usize))?;
+        LimitError::check(LimitKind::DfaBytes, bytes, self.scaled(BYTES_PER_STATE))
     }
 
     /// Checks the states and the transitions of an NFA.
     pub fn nfa(self, states: usize, transitions: usize) -> Result<(), LimitError> {
         /// A transition in a graph, and then as a node.
         const TRANSITION_BYTES: usize = 40;
-        LimitError::check(Limit::NfaStates, states, self.states)?;
+        LimitError::check(LimitKind::NfaStates, states, self.states)?;
         self.bytes(transitions.saturating_mul(TRANSITION_BYTES))
     }
 
     pub fn bytes(self, bytes: usize) -> Result<(), LimitError> {
-        LimitError::check(Limit::Bytes, bytes, self.scaled(BYTES_PER_STATE))
+        LimitError::check(LimitKind::Bytes, bytes, self.scaled(BYTES_PER_STATE))
     }
 
     pub fn steps(self, steps: usize) -> Result<(), LimitError> {
-        LimitError::check(Limit::Steps, steps, self.scaled(STEPS_PER_STATE))
+        LimitError::check(LimitKind::Steps, steps, self.scaled(STEPS_PER_STATE))
     }
 
     /// A limit of `per_state` for each state that is allowed.

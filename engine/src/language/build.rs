@@ -51,7 +51,7 @@ impl LanguageBuilder {
         Ok(self.restrict(Language::from_nfa(nfa, CharSet::all(), self.budget))?)
     }
 
-    /// As [`Language::textbook`].
+    /// As [`Language::from_textbook`].
     pub fn textbook(&self, expression: &str) -> Result<Language, LanguageError> {
         let graph = textbook::parse(expression, self.alphabet.as_ref(), false)?;
         Ok(self.restrict(Language::from_graph(&graph, graph.characters(), self.budget)?)?)
@@ -118,11 +118,11 @@ impl Language {
     ///
     /// ```
     /// # use nerode_engine::language as nerode;
-    /// let language = nerode::Language::textbook("(a + b)*a + λ")?;
+    /// let language = nerode::Language::from_textbook("(a + b)*a + λ")?;
     /// assert!(language.contains("ba") && language.contains(""));
     /// # Ok::<(), nerode::LanguageError>(())
     /// ```
-    pub fn textbook(expression: &str) -> Result<Language, LanguageError> {
+    pub fn from_textbook(expression: &str) -> Result<Language, LanguageError> {
         LanguageBuilder::new().textbook(expression)
     }
 

@@ -9,6 +9,7 @@ use num_bigint::BigUint;
 
 use super::paths::{Paths, class_characters, class_sizes};
 use super::{CharSet, Language, accepts};
+use crate::count::Count;
 use crate::dfa::{DEAD, Dfa, StateId};
 use crate::limit::LimitError;
 
@@ -35,12 +36,13 @@ impl Language {
     ///
     /// ```
     /// # use nerode_engine::language::Language;
-    /// let count = Language::new("[0-9a-f]*")?.count_words(32)?;
+    /// let count = Language::new("[0-9a-f]*")?.word_count_of_length(32)?;
     /// assert_eq!(count.to_string(), "340282366920938463463374607431768211456");
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
-    pub fn count_words(&self, length: usize) -> Result<BigUint, LimitError> {
-        Ok(self.count_layers(length, |_| Ok(()))?.iter().map(|(_, count)| count).sum())
+    pub fn word_count_of_length(&self, length: usize) -> Result<Count, LimitError> {
+        let layer = self.count_layers(length, |_| Ok(()))?;
+        Ok(Count::finite(layer.iter().map(|(_, count)| count).sum()))
     }
 
     /// An endless series of words with `length` characters, drawn uniformly and independently. The

@@ -12,7 +12,7 @@ use super::{CharSet, LanguageError, Nfa};
 /// # use nerode_engine::language as nerode;
 /// let mut dfa = nerode::Dfa::new("even");
 /// dfa.add_transition("even", 'a', "odd")?.add_transition("odd", 'a', "even")?.accept("even");
-/// assert!(dfa.language()?.is_equivalent(&"(aa)*".parse()?)?.holds());
+/// assert!(dfa.to_language()?.is_equivalent(&"(aa)*".parse()?)?.holds());
 /// assert!(dfa.add_transition("odd", 'a', "odd").is_err());
 /// # Ok::<(), nerode::LanguageError>(())
 /// ```

@@ -8,13 +8,14 @@ use super::charset::character;
 use super::paths::{Paths, class_sizes};
 use super::{Decision, Language, accepts};
 use crate::alphabet::{ClassId, Symbol};
+use crate::count::Count;
 use crate::dfa::{DEAD, Dfa, StateId, Witnesses};
 use crate::limit::LimitError;
 
 /// A word split into `x y z`, such that the language has `x`, any number of `y`, and `z`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Pumping<'w> {
+pub struct PumpingSplit<'w> {
     /// What comes before the loop.
     pub x: &'w str,
     /// The loop: not empty, and together with `x` no longer than the pumping length.
@@ -23,7 +24,7 @@ pub struct Pumping<'w> {
     pub z: &'w str,
 }
 
-impl Pumping<'_> {
+impl PumpingSplit<'_> {
     /// The word with `y` repeated `times` times.
     pub fn pumped(&self, times: usize) -> String {
         [self.x, &self.y.repeat(times), self.z].concat()
@@ -32,7 +33,7 @@ impl Pumping<'_> {
 
 impl Language {
     /// Whether there are only finitely many words. The witness is a shortest word that
-    /// [`pump`](Self::pump) can split.
+    /// [`pumping_split`](Self::pumping_split) can split.
     pub fn is_finite(&self) -> Result<Decision, LimitError> {
         let table = self.table()?;
         let mut open = vec![true; table.state_count()];
@@ -61,12 +62,12 @@ impl Language {
         Ok(Decision { witness: Some(word.into_iter().map(character).collect()) })
     }
 
-    /// The number of words, or `None` if there are infinitely many.
-    pub fn word_count(&self) -> Result<Option<BigUint>, LimitError> {
+    /// The number of words, which may be infinite.
+    pub fn word_count(&self) -> Result<Count, LimitError> {
         let table = self.table()?;
         let (order, sizes) = (topological(table), class_sizes(table));
         if order.len() + 1 < table.state_count() {
-            return Ok(None);
+            return Ok(Count::INFINITE);
         }
         let mut ways = vec![BigUint::ZERO; table.state_count()];
         ways[table.start(0, 0) as usize] += 1_u32;
@@ -81,10 +82,10 @@ impl Language {
             self.budget.steps(steps)?;
             total += if accepts(table, state) { here } else { BigUint::ZERO };
         }
-        Ok(Some(total))
+        Ok(Count::finite(total))
     }
 
-    /// A length from which on every word can be [pumped](Self::pump): the number of states of the
+    /// A length from which on every word can be [pumped](Self::pumping_split): the number of states of the
     /// minimal DFA without its trap, and one at least. A smaller length may do as well.
     pub fn pumping_length(&self) -> Result<usize, LimitError> {
         Ok(self.min_dfa_states()?.max(1))
@@ -95,11 +96,11 @@ impl Language {
     ///
     /// ```
     /// # use nerode_engine::language::Language;
-    /// let split = Language::new("a(bc)*d")?.pump("abcbcd")?.unwrap();
+    /// let split = Language::new("a(bc)*d")?.pumping_split("abcbcd")?.unwrap();
     /// assert_eq!((split.x, split.y, split.z), ("a", "bc", "bcd"));
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
-    pub fn pump<'w>(&self, word: &'w str) -> Result<Option<Pumping<'w>>, LimitError> {
+    pub fn pumping_split<'w>(&self, word: &'w str) -> Result<Option<PumpingSplit<'w>>, LimitError> {
         let table = self.table()?;
         let mut state = table.start(0, 0);
         let mut visits = HashMap::from([(state, 0)]);
@@ -107,7 +108,7 @@ impl Language {
             state = table.next(state, table.alphabet().class_of(c.into()));
             let end = at + c.len_utf8();
             let start = visits.insert(state, end)?;
-            Some(Pumping { x: &word[..start], y: &word[start..end], z: &word[end..] })
+            Some(PumpingSplit { x: &word[..start], y: &word[start..end], z: &word[end..] })
         });
         Ok(split.filter(|_| self.contains(word)))
     }

@@ -222,29 +222,9 @@ impl Graph {
     pub fn add_to(
         &self,
         builder: &mut NfaBuilder,
-        mut read: impl FnMut(&mut NfaBuilder, NodeId, &CharSet, NodeId) -> Result<(), LimitError>,
+        read: impl FnMut(&mut NfaBuilder, NodeId, &CharSet, NodeId) -> Result<(), LimitError>,
     ) -> Result<(), LimitError> {
-        let fill = |builder: &mut NfaBuilder, start, accept| {
-            let first = builder.reserve(self.len())?;
-            let node = |state: usize| first + state as NodeId;
-            builder.define(start, Node::Split(Box::new([node(self.start)])));
-            for (state, edges) in self.edges.iter().enumerate() {
-                if let ([(Some(label), to)], false) = (&edges[..], self.accepting[state]) {
-                    read(builder, node(state), label, node(*to))?;
-                    continue;
-                }
-                let mut choices = Vec::with_capacity(edges.len() + 1);
-                for (label, to) in edges {
-                    let choice = if label.is_some() { builder.reserve(1)? } else { node(*to) };
-                    label.iter().try_for_each(|label| read(builder, choice, label, node(*to)))?;
-                    choices.push(choice);
-                }
-                choices.extend(self.accepting[state].then_some(accept));
-                builder.define(node(state), Node::Split(choices.into()));
-            }
-            Ok(())
-        };
-        builder.add_pattern_with(fill).map(drop)
+        builder.add_automaton(self.start, self.accepting.iter().copied().zip(&self.edges), read)
     }
 }
 

@@ -120,7 +120,7 @@ impl Dfa {
         let mut nfa = self.0.clone();
         if !self.is_complete() {
             let trap = nfa.graph.add_state();
-            nfa.name_next("trap".to_owned());
+            nfa.names.fresh("trap");
             for (state, gap) in self.gaps().chain([self.alphabet()]).enumerate() {
                 nfa.graph.add_edge(state, Some(gap), trap);
             }

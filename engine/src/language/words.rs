@@ -87,7 +87,7 @@ impl Language {
 
     /// The words that have `length` characters, in the order of [`words`](Self::words).
     pub fn words_of_length(&self, length: usize) -> Result<Words<'_>, LimitError> {
-        let next_length = (self.count_words(length)?.bits() > 0).then_some(length);
+        let next_length = (self.word_count_of_length(length)? > 0).then_some(length);
         Ok(Words { next_length, one_length: true, ..self.words()? })
     }
 }

@@ -10,7 +10,7 @@ use super::verdict::{self, Rank};
 use super::{Diagnostic, DiagnosticKind, GroupsBuf, LexerSpec, SpecError, View};
 use crate::alphabet::Encoding;
 use crate::dfa::{Dfa, Limits, Preference, Subsets, determinize};
-use crate::limit::{Limit, LimitError};
+use crate::limit::{LimitError, LimitKind};
 use crate::nfa::{Config, Nfa, NfaBuilder, PatternId};
 use crate::scan::{Candidate, ModeChange};
 use crate::syntax::Hir;
@@ -242,7 +242,7 @@ impl Patterns {
         let culprit =
             largest.1.map(|rule| format!("; the largest rule is {}", spec.rules[rule].describe()));
         let help = match error.kind() {
-            Limit::Classes => "use classes in place of single characters",
+            LimitKind::Classes => "use classes in place of single characters",
             _ => {
                 "use smaller counted repeats, check the rest in a callback, or raise `state_limit`"
             }

@@ -1,5 +1,7 @@
 //! From a list of rules to a lexer: the specification, its diagnostics and its compiled form.
 
+#[cfg(feature = "toolkit")]
+pub(crate) mod bulk;
 mod compile;
 mod condition;
 mod diagnostic;

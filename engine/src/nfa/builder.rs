@@ -7,7 +7,7 @@ use regex_syntax::hir::LookSet;
 
 use super::{Nfa, Node, NodeId, PatternId, SetId};
 use crate::alphabet::{Alphabet, Assertions, Encoding, Symbol, SymbolSet};
-use crate::limit::{Limit, LimitError};
+use crate::limit::{LimitError, LimitKind};
 
 /// How patterns become states.
 #[derive(Clone, Copy, Debug)]
@@ -90,7 +90,7 @@ impl NfaBuilder {
     /// Adds `count` consecutive states with no moves, and returns the first.
     pub fn reserve(&mut self, count: usize) -> Result<NodeId, LimitError> {
         let (first, limit) = (self.nodes.len(), self.config.state_limit.min(i32::MAX as usize));
-        LimitError::check(Limit::NfaStates, first.saturating_add(count), limit)?;
+        LimitError::check(LimitKind::NfaStates, first.saturating_add(count), limit)?;
         self.nodes.resize_with(first + count, || Node::Split(Box::new([])));
         Ok(first as NodeId)
     }
@@ -119,6 +119,38 @@ impl NfaBuilder {
             self.define(id, Node::Read { set, next });
         }
         Ok(())
+    }
+
+    /// Adds an automaton as a pattern. Each of its `states` says whether it accepts, and lists its
+    /// edges, with `None` for ε. `read` makes a reserved state read a label and go on.
+    pub fn add_automaton<Label, Edges: AsRef<[(Option<Label>, usize)]>>(
+        &mut self,
+        start: usize,
+        states: impl ExactSizeIterator<Item = (bool, Edges)>,
+        mut read: impl FnMut(&mut NfaBuilder, NodeId, &Label, NodeId) -> Result<(), LimitError>,
+    ) -> Result<(), LimitError> {
+        let fill = |builder: &mut NfaBuilder, entry, accept| {
+            let first = builder.reserve(states.len())?;
+            let node = |state: usize| first + state as NodeId;
+            builder.define(entry, Node::Split(Box::new([node(start)])));
+            for (state, (accepts, edges)) in states.enumerate() {
+                let edges = edges.as_ref();
+                if let ([(Some(label), to)], false) = (edges, accepts) {
+                    read(builder, node(state), label, node(*to))?;
+                    continue;
+                }
+                let mut choices = Vec::with_capacity(edges.len() + 1);
+                for (label, to) in edges {
+                    let choice = if label.is_some() { builder.reserve(1)? } else { node(*to) };
+                    label.iter().try_for_each(|label| read(builder, choice, label, node(*to)))?;
+                    choices.push(choice);
+                }
+                choices.extend(accepts.then_some(accept));
+                builder.define(node(state), Node::Split(choices.into()));
+            }
+            Ok(())
+        };
+        self.add_pattern_with(fill).map(drop)
     }
 
     /// The number of `set`. The alphabet will tell its symbols from all others.

@@ -152,18 +152,18 @@ impl std::error::Error for ParseError {}
 /// Why a grammar has no parser of the kind that was asked for.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
-pub enum ParserError {
+pub enum AlgorithmError {
     /// The grammar is not LR(1), and its precedences do not settle these.
     Conflicts(Vec<Conflict>),
     /// The LR(1) automaton would be too large.
     Limit(LimitError),
 }
 
-impl fmt::Display for ParserError {
+impl fmt::Display for AlgorithmError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            ParserError::Limit(error) => error.fmt(f),
-            ParserError::Conflicts(conflicts) => {
+            AlgorithmError::Limit(error) => error.fmt(f),
+            AlgorithmError::Conflicts(conflicts) => {
                 f.write_str("the grammar is not LR(1)")?;
                 conflicts.iter().try_for_each(|conflict| write!(f, "\n{conflict}"))
             }
@@ -171,10 +171,10 @@ impl fmt::Display for ParserError {
     }
 }
 
-impl std::error::Error for ParserError {}
+impl std::error::Error for AlgorithmError {}
 
-impl From<LimitError> for ParserError {
-    fn from(error: LimitError) -> ParserError {
-        ParserError::Limit(error)
+impl From<LimitError> for AlgorithmError {
+    fn from(error: LimitError) -> AlgorithmError {
+        AlgorithmError::Limit(error)
     }
 }

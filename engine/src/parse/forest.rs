@@ -9,33 +9,9 @@ use num_bigint::BigUint;
 use super::chart::{Chart, Link, NONE, read_tree};
 use super::rules::Rules;
 use super::{Lexed, Tree};
+use crate::count::Count;
 use crate::grammar::limits::Budget;
 use crate::limit::LimitError;
-
-/// How many parses an input has.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-#[non_exhaustive]
-pub enum ParseCount {
-    /// Exactly this many.
-    Finite(BigUint),
-    /// No end of them: a variable derives itself on the way.
-    Infinite,
-}
-
-impl From<u64> for ParseCount {
-    fn from(count: u64) -> ParseCount {
-        ParseCount::Finite(count.into())
-    }
-}
-
-impl fmt::Display for ParseCount {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            ParseCount::Finite(count) => count.fmt(f),
-            ParseCount::Infinite => f.write_str("infinite"),
-        }
-    }
-}
 
 /// All the parses of an input in at most cubic space, from [`Parser::forest`](super::Parser::forest).
 ///
@@ -155,9 +131,10 @@ impl<'text> Forest<'text> {
         self.links.len() > self.starts.len() - 2
     }
 
-    /// The exact number of parses. It fails only if the arithmetic passes the step limit.
-    pub fn count(&self) -> Result<ParseCount, LimitError> {
-        let Some(order) = &self.order else { return Ok(ParseCount::Infinite) };
+    /// The exact number of parses, which is infinite where a variable derives itself. It fails only
+    /// if the arithmetic passes the step limit.
+    pub fn count(&self) -> Result<Count, LimitError> {
+        let Some(order) = &self.order else { return Ok(Count::INFINITE) };
         let mut small = vec![1_u64; self.starts.len()];
         let fits = order.iter().try_for_each(|&node| {
             small[node as usize] = self.links_of(node).iter().try_fold(0_u64, |sum, link| {
@@ -181,7 +158,7 @@ impl<'text> Forest<'text> {
             budget.spend(3 * words(&sum))?;
             counts[node as usize] = sum;
         }
-        Ok(ParseCount::Finite(counts.swap_remove(ROOT as usize)))
+        Ok(Count::finite(counts.swap_remove(ROOT as usize)))
     }
 
     /// The first of the [`trees`](Self::trees), which is the one that a parser gives.

@@ -7,7 +7,7 @@ use super::ParseError;
 use super::variants::Variants;
 use crate::grammar::{Grammar, Terminal};
 use crate::lexer::RuntimeLexer;
-use crate::limit::{Limit, LimitError};
+use crate::limit::{LimitError, LimitKind};
 use crate::scan::{Lex, Lexer, Span};
 
 /// A text, and where its tokens come from. `'lexer` is the lifetime of that source.
@@ -102,7 +102,7 @@ impl<'text, 'lexer> Input<'text, 'lexer> {
     /// Cuts the text into terminals of `grammar`, as far as it can be.
     pub(crate) fn lex(self, grammar: &Grammar) -> Result<Lexed<'text>, ParseError> {
         let (text, parts) = (self.text, grammar.parts());
-        LimitError::check(Limit::InputBytes, text.len(), u32::MAX as usize - 1)?;
+        LimitError::check(LimitKind::InputBytes, text.len(), u32::MAX as usize - 1)?;
         let mut lexed = Lexed { text: text.into(), tokens: Vec::new(), stop: None };
         match self.source {
             Source::Chars => lexed.split_chars(text, grammar),

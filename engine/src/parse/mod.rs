@@ -21,8 +21,8 @@ mod variants;
 
 pub use self::ambiguity::Ambiguity;
 pub use self::cyk::CykTable;
-pub use self::error::{ParseError, ParseErrorKind, ParserError};
-pub use self::forest::{Forest, ParseCount, Trees};
+pub use self::error::{AlgorithmError, ParseError, ParseErrorKind};
+pub use self::forest::{Forest, Trees};
 pub use self::input::Input;
 pub(crate) use self::input::Lexed;
 pub use self::lr::{Conflict, ConflictKind};

@@ -8,7 +8,8 @@ use super::cyk::{Corners, Cyk};
 use super::earley::Earley;
 use super::lr::{Automaton, Table};
 use super::rules::Rules;
-use super::{CykTable, Forest, Input, Lexed, ParseCount, ParseError, ParserError, Tree};
+use super::{AlgorithmError, CykTable, Forest, Input, Lexed, ParseError, Tree};
+use crate::count::Count;
 use crate::grammar::Grammar;
 use crate::grammar::limits::Budget;
 use crate::limit::LimitError;
@@ -69,7 +70,10 @@ impl Parser {
     }
 
     /// A parser that uses `algorithm`.
-    pub fn with_algorithm(grammar: &Grammar, algorithm: Algorithm) -> Result<Parser, ParserError> {
+    pub fn with_algorithm(
+        grammar: &Grammar,
+        algorithm: Algorithm,
+    ) -> Result<Parser, AlgorithmError> {
         let mut parser = Parser::unprepared(grammar, algorithm);
         let wants_table = algorithm == Algorithm::Lr;
         if wants_table || !grammar.parts().levels.is_empty() {
@@ -77,7 +81,7 @@ impl Parser {
                 parser.adopt(automaton, wants_table);
             }
             if wants_table && parser.table.is_none() {
-                return Err(ParserError::Conflicts(grammar.conflicts()?));
+                return Err(AlgorithmError::Conflicts(grammar.conflicts()?));
             }
         }
         Ok(parser)
@@ -143,7 +147,7 @@ impl Parser {
     pub fn count<'text, 'lexer>(
         &self,
         input: impl Into<Input<'text, 'lexer>>,
-    ) -> Result<ParseCount, ParseError> {
+    ) -> Result<Count, ParseError> {
         if self.table.is_some() {
             return Ok(u64::from(self.accepts(input)?).into());
         }

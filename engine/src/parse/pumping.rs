@@ -24,10 +24,14 @@ impl PumpingSplit {
         self.variable
     }
 
-    /// `u vⁿ x yⁿ z`, with blanks between the parts if the text has any between tokens.
-    pub fn pump(&self, n: usize) -> String {
-        let parts =
-            self.parts().into_iter().zip([1, n, 1, n, 1]).filter(|(part, _)| !part.is_empty());
+    /// The text with `v` and `y` repeated `times` times, and with blanks between the parts if the
+    /// text has any between tokens.
+    pub fn pumped(&self, times: usize) -> String {
+        let parts = self
+            .parts()
+            .into_iter()
+            .zip([1, times, 1, times, 1])
+            .filter(|(part, _)| !part.is_empty());
         let parts: Vec<&str> = parts.flat_map(|(part, n)| std::iter::repeat_n(part, n)).collect();
         parts.join(self.separator)
     }

@@ -77,7 +77,7 @@ impl Pda {
 
     /// The product with `dfa`, which accepts by final state the words that both accept. If this
     /// automaton is deterministic and accepts by final state, the product is deterministic.
-    pub fn intersect(&self, dfa: &Dfa) -> Result<Pda, GrammarError> {
+    pub fn intersection(&self, dfa: &Dfa) -> Result<Pda, GrammarError> {
         if !self.alphabet.lexicon.is_empty() {
             return Err(GrammarError::HasTokens);
         }

@@ -2,7 +2,6 @@
 
 mod convert;
 mod determinism;
-mod names;
 mod run;
 mod triples;
 
@@ -10,10 +9,11 @@ use std::fmt;
 use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
-pub(crate) use self::names::Names;
 pub use self::run::{PdaConfiguration, PdaRun};
 use crate::grammar::draft::Draft;
+use crate::grammar::print::spell;
 use crate::grammar::{GrammarLimits, Terminal};
+use crate::names::Names;
 
 /// When a [`Pda`] that has read all its input accepts.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -226,19 +226,6 @@ impl<'a> PdaTransition<'a> {
     pub(crate) fn label(&self) -> String {
         format!("{}, {} → {}", spell(&self.read()), spell(&self.pop()), spell(&self.push()))
     }
-}
-
-/// `symbols` in a row, with blanks between them if one is longer than a character, or `ε`.
-pub(crate) fn spell(symbols: &[&str]) -> String {
-    let show = |symbol: &&str| match symbol
-        .contains(|c: char| c.is_whitespace() || c.is_control() || c == 'ε')
-    {
-        true => crate::grammar::print::quote(symbol),
-        false => (*symbol).to_owned(),
-    };
-    let shown: Vec<String> = symbols.iter().map(show).collect();
-    let gap = if shown.iter().all(|symbol| symbol.chars().count() == 1) { "" } else { " " };
-    if shown.is_empty() { "ε".to_owned() } else { shown.join(gap) }
 }
 
 impl fmt::Display for PdaTransition<'_> {

@@ -6,8 +6,9 @@
 use std::fmt;
 use std::sync::{Arc, OnceLock};
 
-use super::{Acceptance, Pda, PdaTransition, spell};
+use super::{Acceptance, Pda, PdaTransition};
 use crate::grammar::Grammar;
+use crate::grammar::print::spell;
 use crate::limit::LimitError;
 use crate::parse::{Algorithm, Input, Lexed, ParseError, Parser};
 

@@ -27,7 +27,7 @@ pub use explain::{Engine, Explanation};
 #[doc(hidden)]
 pub use options::Force;
 pub use set_matches::{SetMatches, SetMatchesIntoIter, SetMatchesIter};
-pub use stream_error::StreamError;
+pub use stream_error::MatchStreamError;
 pub use text::*;
 
 /// A pattern that matches exactly `text`.

@@ -19,8 +19,8 @@ use super::pool::Pool;
 use super::table::{Input, Role, Table};
 use crate::alphabet::Classifier;
 use crate::dfa::{DEAD, Dfa};
-use crate::limit::{Limit, LimitError};
-use crate::nfa::{Config, Goal, Nfa, NfaBuilder, Node, NodeId};
+use crate::limit::{LimitError, LimitKind};
+use crate::nfa::{Config, Goal, Nfa, NfaBuilder, Node};
 use crate::simd::search::Level;
 use crate::syntax;
 
@@ -60,7 +60,7 @@ impl Program {
         let fits = facts.max_len.saturating_add(4) <= options.size_limit / size_of::<Node>();
         if !(fits && matches!(program.first_plan.route, Route::Literal(_))) {
             let nfa = program.build_nfa().map_err(|error| match error.kind() {
-                Limit::NfaStates => Error::CompiledTooBig(options.size_limit),
+                LimitKind::NfaStates => Error::CompiledTooBig(options.size_limit),
                 _ => Error::Syntax(error.to_string()),
             })?;
             program.nfa.get_or_init(|| nfa);
@@ -101,20 +101,12 @@ impl Program {
         let sets: Vec<_> =
             dfa.alphabet().class_sets().into_iter().map(|s| builder.set(s)).collect();
         let accepts = |state| !dfa.matches(state, 0).is_empty();
-        builder.add_pattern_with(|builder, start, accept| {
-            let first = builder.reserve(dfa.state_count())?;
-            builder.define(start, Node::Split(Box::new([first + dfa.start(0, 0)])));
-            for state in dfa.states() {
-                let edges = sets.iter().zip(dfa.row(state)).filter(|&(_, &next)| next != DEAD);
-                let edges: Vec<_> = edges.map(|(&set, &next)| (set, first + next)).collect();
-                let mut reads: NodeId = first + state;
-                if accepts(state) {
-                    reads = builder.reserve(1)?;
-                    builder.define(first + state, Node::Split(Box::new([reads, accept])));
-                }
-                builder.define_edges(reads, &edges)?;
-            }
-            Ok(())
+        let states = dfa.states().map(|state| {
+            let edges = sets.iter().zip(dfa.row(state)).filter(|&(_, &next)| next != DEAD);
+            (accepts(state), Vec::from_iter(edges.map(|(&set, &next)| (Some(set), next as usize))))
+        });
+        builder.add_automaton(dfa.start(0, 0) as usize, states, |builder, node, &set, next| {
+            builder.define_edges(node, &[(set, next)])
         })?;
         builder.add_unanchored_start()?;
         let nfa = builder.finish()?;

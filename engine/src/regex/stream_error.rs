@@ -4,13 +4,12 @@ use std::{fmt, io};
 
 /// A stream holds more undecided text than its limit allows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct StreamError {
+pub struct MatchStreamError {
     pub(super) offset: u64,
     pub(super) limit: usize,
 }
 
-impl StreamError {
+impl MatchStreamError {
     /// Where the undecided text begins.
     pub fn offset(&self) -> u64 {
         self.offset
@@ -22,9 +21,9 @@ impl StreamError {
     }
 }
 
-impl fmt::Display for StreamError {
+impl fmt::Display for MatchStreamError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let StreamError { offset, limit } = self;
+        let MatchStreamError { offset, limit } = self;
         write!(
             f,
             "a match that may start at offset {offset} is still undecided after the limit of {limit} \
@@ -33,10 +32,10 @@ impl fmt::Display for StreamError {
     }
 }
 
-impl std::error::Error for StreamError {}
+impl std::error::Error for MatchStreamError {}
 
-impl From<StreamError> for io::Error {
-    fn from(error: StreamError) -> io::Error {
+impl From<MatchStreamError> for io::Error {
+    fn from(error: MatchStreamError) -> io::Error {
         io::Error::new(io::ErrorKind::InvalidData, error)
     }
 }

@@ -44,6 +44,17 @@ pub trait Source {
     /// The part in `range`, or `None` if it is out of bounds or splits a character.
     fn slice(&self, range: Range<usize>) -> Option<Self::Slice<'_>>;
 
+    /// [`slice`](Self::slice) for a `range` that is known to be good. logos has a method of this
+    /// name; here it is safe.
+    ///
+    /// # Panics
+    ///
+    /// If `range` is out of bounds or splits a character.
+    #[inline]
+    fn slice_unchecked(&self, range: Range<usize>) -> Self::Slice<'_> {
+        self.slice(range).expect("the range is out of bounds or splits a character")
+    }
+
     /// Whether a slice can start or end at `index`.
     fn is_boundary(&self, index: usize) -> bool;
 

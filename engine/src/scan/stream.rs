@@ -18,6 +18,7 @@ pub enum TokenStreamError {
     /// The lexer reads UTF-8, and the byte at this place does not start a whole character.
     InvalidUtf8(Location),
     /// The token that starts here is still undecided, and longer than the buffer's limit.
+    #[non_exhaustive]
     TooLong {
         /// Where it starts.
         start: Location,
@@ -92,7 +93,7 @@ impl<T: Tokenizer> TokenStream<T> {
 
     /// Sets how long an undecided token may grow, in bytes. The default is 16 MiB.
     #[must_use]
-    pub fn with_limit(self, bytes: usize) -> Self {
+    pub fn with_buffer_limit(self, bytes: usize) -> Self {
         TokenStream { limit: bytes, ..self }
     }
 

@@ -9,7 +9,8 @@ use std::ops::Range;
 
 pub use self::run::{TuringConfiguration, TuringRun};
 pub use self::tape::Tape;
-use crate::pda::Names;
+use crate::grammar::print::spell;
+use crate::names::Names;
 
 /// Where a head goes after it writes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -44,7 +45,7 @@ pub struct TuringTransition {
 impl TuringTransition {
     /// `read → write, direction` for each tape.
     pub(crate) fn label(&self) -> String {
-        let show = |c: &char| crate::pda::spell(&[&c.to_string()]);
+        let show = |c: &char| spell(&[&c.to_string()]);
         let action =
             |(read, write, direction): &_| format!("{} → {}, {direction}", show(read), show(write));
         self.actions.iter().map(action).collect::<Vec<_>>().join(" | ")

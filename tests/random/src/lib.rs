@@ -10,7 +10,7 @@ mod subjects;
 use std::ops::Range;
 
 use fastrand::Rng;
-use nerode::TokenKind;
+use nerode::runtime::TokenKind;
 
 use oracle::Oracle;
 use rules::{COMPILED, RuleSet};

@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use nerode::{LexerSpec, Rule, RuntimeLexer, TokenKind};
+use nerode::runtime::TokenKind;
+use nerode::{LexerSpec, Rule, RuntimeLexer};
 
 use crate::rules::{Change, MODE_DEPTH, MODES, RuleSet};
 
@@ -39,7 +40,7 @@ pub fn index(lexer: &RuntimeLexer, kind: TokenKind) -> usize {
 }
 
 pub fn lex(lexer: &RuntimeLexer, text: &str) -> Lexed {
-    let item = |item: Result<nerode::Token, nerode::LexError<'_>>| match item {
+    let item = |item: Result<nerode::runtime::Token, nerode::LexError<'_>>| match item {
         Ok(token) => (Some(index(lexer, token.kind)), token.span),
         Err(error) => (None, error.span()),
     };

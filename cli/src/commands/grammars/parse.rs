@@ -3,12 +3,13 @@
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use nerode_engine::parse::{Algorithm, Input, ParseError, Parser, ParserError};
+use nerode_engine::parse::{Algorithm, AlgorithmError, Input, ParseError, Parser};
 use nerode_engine::scan::{ColumnUnit, Location};
 use serde_json::json;
 
 use super::source::Limits;
-use super::trees::{Notation, Printing};
+use super::trees::Printing;
+use crate::drawing::Notation;
 use crate::failure::{Answer, Failure};
 use crate::input::Document;
 use crate::output::Output;
@@ -104,8 +105,8 @@ impl Parse {
             Choice::Cyk => Algorithm::Cyk,
         };
         Parser::with_algorithm(&grammar, algorithm).map_err(|error| match error {
-            ParserError::Limit(error) => error.into(),
-            ParserError::Conflicts(conflicts) => Failure::new(format!(
+            AlgorithmError::Limit(error) => error.into(),
+            AlgorithmError::Conflicts(conflicts) => Failure::new(format!(
                 "the grammar is not LR(1): {}\nhelp: `nerode check` lists the conflicts, and \
                  --algorithm earley takes any grammar",
                 conflicts.first().map(ToString::to_string).unwrap_or_default()
@@ -137,7 +138,7 @@ impl Parse {
                 Notation::Json => writeln!(out, "{}", json!({ "count": count.to_string() }))?,
                 _ => writeln!(out, "{count}")?,
             }
-            return Ok(count != 0.into());
+            return Ok(count != 0);
         } else if self.table {
             parser
                 .cyk_table(input)

@@ -235,7 +235,7 @@ impl Tools {
             Tool::Star(source) => source.load()?.star()?,
             Tool::Reverse(source) => source.load()?.reverse()?,
             Tool::Intersect { source, pattern } => {
-                source.load()?.intersect(&Language::new(&pattern)?)?
+                source.load()?.intersection(&Language::new(&pattern)?)?
             }
             Tool::Substitute { by, source, name } => {
                 let grammar = source.load()?;

@@ -6,22 +6,38 @@ use nerode_engine::turing::TuringMachine;
 use serde_json::{Value, json};
 
 use super::Model;
-use crate::commands::languages::{Notation, Target};
+use crate::commands::languages::Target;
+use crate::drawing::Notation;
 use crate::failure::Failure;
 
 /// A form that is not a regular language's.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 pub enum Change {
+    /// A grammar as .nrd text; that of a regular language is right-linear
     Grammar,
+    /// A grammar as textbooks write it: S -> aSb
     Textbook,
+    /// Chomsky normal form
     Cnf,
+    /// Greibach normal form
     Gnf,
+    /// A grammar without ε productions
     NoEpsilon,
+    /// A grammar without unit productions
     NoUnits,
+    /// A grammar without useless productions
     NoUseless,
+    /// A grammar without any of those three
     Simplified,
+    /// A grammar without left recursion
     NoLeftRecursion,
-    Pda(Option<Acceptance>),
+    /// A pushdown automaton
+    Pda,
+    /// One that accepts by final state
+    FinalStatePda,
+    /// One that accepts by empty stack
+    EmptyStackPda,
+    /// A Turing machine as it was given
     Turing,
 }
 
@@ -30,8 +46,9 @@ pub fn convert(model: &Model, change: Change, target: &Target) -> Result<String,
     let grammar = match (change, model) {
         (Change::Turing, Model::Turing(machine)) => return turing(machine, target),
         (Change::Turing, _) => return Err(Failure::new("--to turing needs a Turing machine")),
-        (Change::Pda(by), Model::Pda(given)) => return pda(given, by, target),
-        (Change::Pda(by), _) => return pda(&model.grammar()?.to_pda(), by, target),
+        (Change::Pda, _) => return pda(model, None, target),
+        (Change::FinalStatePda, _) => return pda(model, Some(Acceptance::FinalState), target),
+        (Change::EmptyStackPda, _) => return pda(model, Some(Acceptance::EmptyStack), target),
         (Change::Grammar | Change::Textbook, Model::Unrestricted(grammar)) => {
             return match target.notation() {
                 Notation::Text => Ok(grammar.to_string()),
@@ -86,7 +103,11 @@ fn states<'a>(all: impl Iterator<Item = (&'a str, bool)> + Clone, start: &str) -
     json!({ "states": all.map(|(name, _)| name).collect::<Value>(), "start": start, "accepting": accepting })
 }
 
-fn pda(given: &Pda, acceptance: Option<Acceptance>, target: &Target) -> Result<String, Failure> {
+fn pda(model: &Model, acceptance: Option<Acceptance>, target: &Target) -> Result<String, Failure> {
+    let given: &Pda = match model {
+        Model::Pda(given) => given,
+        _ => &model.grammar()?.to_pda(),
+    };
     let pda = given.converted(acceptance.unwrap_or(given.acceptance()));
     match target.notation() {
         Notation::Text => Ok(pda.to_string()),

@@ -1,28 +1,16 @@
 //! Trees and derivations, in each notation.
 
-use std::io::{ErrorKind, Write};
+use std::io::Write;
 
-use nerode_engine::format::Diagram;
+use clap::ValueEnum;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use nerode_engine::parse::Tree;
 use nerode_engine::scan::Location;
 use serde_json::json;
 
+use crate::drawing::{Drawing, Notation};
 use crate::failure::Failure;
 use crate::output::{Output, json_string};
-
-#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
-pub enum Notation {
-    /// An outline, or parentheses where each tree has one line
-    Text,
-    /// For programs: one JSON object on each line
-    Json,
-    /// Graphviz's language
-    Dot,
-    /// A Mermaid flowchart
-    Mermaid,
-    /// A picture; it needs Graphviz
-    Svg,
-}
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum Order {
@@ -36,11 +24,18 @@ pub struct Printing {
     /// Print the steps of a derivation in place of the tree
     #[arg(long, value_enum, value_name = "ORDER")]
     derivation: Option<Order>,
-    #[arg(long, value_enum, default_value = "text")]
+    /// How to write it; text is an outline, or parentheses where each tree has one line
+    #[arg(long, default_value = "text", value_parser = tree_notations())]
     pub format: Notation,
-    /// The most nodes of an SVG picture
-    #[arg(long, value_name = "N", default_value_t = Diagram::SVG_SIZE_LIMIT)]
-    svg_limit: usize,
+    #[command(flatten)]
+    drawing: Drawing,
+}
+
+/// All notations but JFLAP's, which has no trees.
+fn tree_notations() -> impl TypedValueParser<Value = Notation> {
+    let notations = Notation::value_variants().iter().filter(|&&it| it != Notation::Jff);
+    PossibleValuesParser::new(notations.filter_map(Notation::to_possible_value))
+        .try_map(|name| Notation::from_str(&name, false))
 }
 
 impl Printing {
@@ -59,17 +54,7 @@ impl Printing {
             Notation::Text if on_one_line => writeln!(out, "{tree}")?,
             Notation::Text => write!(out, "{tree:#}")?,
             Notation::Json => write_json(out, tree, at.offset())?,
-            Notation::Dot => out.write_all(tree.to_dot().as_bytes())?,
-            Notation::Mermaid => out.write_all(tree.to_mermaid().as_bytes())?,
-            Notation::Svg => {
-                let svg = tree.to_svg_within(self.svg_limit).map_err(|error| match error.kind() {
-                    ErrorKind::QuotaExceeded | ErrorKind::TimedOut => Failure::new(format!(
-                        "{error}\nhelp: raise --svg-limit, or use --format dot"
-                    )),
-                    _ => Failure::new(error),
-                });
-                out.write_all(svg?.as_bytes())?;
-            }
+            drawn => out.write_all(self.drawing.draw(&tree.diagram(), drawn)?.as_bytes())?,
         }
         Ok(())
     }

@@ -1,7 +1,8 @@
 //! `nerode convert`.
 
+use clap::ValueEnum;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use nerode_engine::grammar::Grammar;
-use nerode_engine::pda::Acceptance;
 
 use super::emit::{Form, Shape, Target};
 use super::operand::{Operand, Reading};
@@ -9,42 +10,20 @@ use crate::commands::grammars::{self, Change, Model};
 use crate::failure::{Answer, Failure};
 use crate::output::Output;
 
-#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+/// What `--to` takes.
+#[derive(Clone, Copy)]
 enum Kind {
-    /// Thompson's NFA, or the automaton as it was given
-    Nfa,
-    /// The subset construction
-    Dfa,
-    /// The minimal DFA
-    MinDfa,
-    /// A pattern, or with --textbook a textbook expression
-    Regex,
-    /// A grammar as .nrd text; that of a regular language is right-linear
-    Grammar,
-    /// A grammar as textbooks write it: S -> aSb
-    Textbook,
-    /// Chomsky normal form
-    Cnf,
-    /// Greibach normal form
-    Gnf,
-    /// A grammar without ε productions
-    NoEpsilon,
-    /// A grammar without unit productions
-    NoUnits,
-    /// A grammar without useless productions
-    NoUseless,
-    /// A grammar without any of those three
-    Simplified,
-    /// A grammar without left recursion
-    NoLeftRecursion,
-    /// A pushdown automaton
-    Pda,
-    /// One that accepts by final state
-    FinalStatePda,
-    /// One that accepts by empty stack
-    EmptyStackPda,
-    /// A Turing machine as it was given
-    Turing,
+    Regular(Form),
+    Other(Change),
+}
+
+fn kinds() -> impl TypedValueParser<Value = Kind> {
+    let forms = Form::value_variants().iter().filter_map(Form::to_possible_value);
+    let changes = Change::value_variants().iter().filter_map(Change::to_possible_value);
+    PossibleValuesParser::new(forms.chain(changes)).try_map(|name| {
+        let form = Form::from_str(&name, false).map(Kind::Regular);
+        form.or_else(|_| Change::from_str(&name, false).map(Kind::Other))
+    })
 }
 
 /// Turn a pattern, a grammar or a machine into another form, or draw it
@@ -62,7 +41,7 @@ pub struct Convert {
     #[arg(allow_hyphen_values = true)]
     a: String,
     /// What to make of it
-    #[arg(long, value_enum, value_name = "KIND")]
+    #[arg(long, value_name = "KIND", value_parser = kinds())]
     to: Kind,
     #[command(flatten)]
     shape: Shape,
@@ -77,23 +56,8 @@ impl Convert {
         self.target.spare(&self.a)?;
         let operand = self.reading.load(&self.a)?;
         let text = match self.to {
-            Kind::Nfa => self.regular(operand, Form::Nfa),
-            Kind::Dfa => self.regular(operand, Form::Dfa),
-            Kind::MinDfa => self.regular(operand, Form::MinDfa),
-            Kind::Regex => self.regular(operand, Form::Regex),
-            Kind::Grammar => self.change(operand, Change::Grammar),
-            Kind::Textbook => self.change(operand, Change::Textbook),
-            Kind::Cnf => self.change(operand, Change::Cnf),
-            Kind::Gnf => self.change(operand, Change::Gnf),
-            Kind::NoEpsilon => self.change(operand, Change::NoEpsilon),
-            Kind::NoUnits => self.change(operand, Change::NoUnits),
-            Kind::NoUseless => self.change(operand, Change::NoUseless),
-            Kind::Simplified => self.change(operand, Change::Simplified),
-            Kind::NoLeftRecursion => self.change(operand, Change::NoLeftRecursion),
-            Kind::Pda => self.change(operand, Change::Pda(None)),
-            Kind::FinalStatePda => self.change(operand, Change::Pda(Some(Acceptance::FinalState))),
-            Kind::EmptyStackPda => self.change(operand, Change::Pda(Some(Acceptance::EmptyStack))),
-            Kind::Turing => self.change(operand, Change::Turing),
+            Kind::Regular(form) => self.regular(operand, form),
+            Kind::Other(change) => self.change(operand, change),
         };
         self.target.write(out, &text?)
     }

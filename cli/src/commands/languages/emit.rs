@@ -1,41 +1,29 @@
 //! Automata, patterns and drawings, to standard output or to a file.
 
 use std::collections::HashMap;
-use std::io::{ErrorKind, Write};
+use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use nerode_engine::format::automata::jflap::ExportError;
-use nerode_engine::format::{Diagram, check_distinct, save};
+use nerode_engine::format::{Diagram, ExportError, check_distinct, save};
 use nerode_engine::language::{Dfa, Language, Nfa, Transition};
 use serde_json::json;
 
 use super::operand::{Regular, file_of};
+use crate::drawing::{Drawing, Notation};
 use crate::failure::{Answer, Failure};
 use crate::output::Output;
 
 /// A way to give a regular language.
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 pub enum Form {
+    /// Thompson's NFA, or the automaton as it was given
     Nfa,
+    /// The subset construction
     Dfa,
+    /// The minimal DFA
     MinDfa,
+    /// A pattern, or with --textbook a textbook expression
     Regex,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
-pub enum Notation {
-    /// What the other commands read
-    Text,
-    /// For programs
-    Json,
-    /// Graphviz's language
-    Dot,
-    /// A Mermaid flowchart
-    Mermaid,
-    /// A picture; it needs Graphviz
-    Svg,
-    /// A JFLAP file
-    Jff,
 }
 
 /// The choices that an automaton leaves.
@@ -61,9 +49,8 @@ pub struct Target {
     /// The file to write, in place of standard output
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
-    /// The most states and arrows of an SVG picture; Graphviz gets 10 s for each thousand
-    #[arg(long, value_name = "N", default_value_t = Diagram::SVG_SIZE_LIMIT)]
-    svg_limit: usize,
+    #[command(flatten)]
+    drawing: Drawing,
 }
 
 impl Target {
@@ -101,21 +88,7 @@ impl Target {
     }
 
     pub fn drawing(&self, diagram: &Diagram) -> Result<String, Failure> {
-        match self.notation() {
-            Notation::Dot => Ok(diagram.to_dot()),
-            Notation::Mermaid => Ok(diagram.to_mermaid()),
-            Notation::Svg => {
-                diagram.to_svg_within(self.svg_limit).map_err(|error| match error.kind() {
-                    ErrorKind::QuotaExceeded | ErrorKind::TimedOut => Failure::new(format!(
-                        "{error}\nhelp: raise --svg-limit, or use --format dot"
-                    )),
-                    _ => Failure::new(error),
-                })
-            }
-            _ => {
-                Err(Failure::new("this can only be drawn\nhelp: use --format dot, mermaid or svg"))
-            }
-        }
+        self.drawing.draw(diagram, self.notation())
     }
 
     /// `regular` in `form`. A regex is a textbook expression if `is_textbook`.

@@ -166,7 +166,7 @@ fn pump(lines: &mut Lines<'_>, language: &Language, word: Option<&str>) -> Answe
         Some(word) => Some(word.to_owned()),
         None => language.is_finite()?.witness().map(str::to_owned),
     };
-    let split = word.as_deref().map(|word| language.pump(word)).transpose()?.flatten();
+    let split = word.as_deref().map(|word| language.pumping_split(word)).transpose()?.flatten();
     let text = match (&word, split) {
         (_, Some(split)) => format!("x = {:?}, y = {:?}, z = {:?}", split.x, split.y, split.z),
         (Some(word), _) if language.contains(word) => format!("the run on {word:?} has no loop"),

@@ -2,6 +2,7 @@
 
 use std::io::Write;
 
+use nerode_engine::count::Count;
 use nerode_engine::lexer::RuntimeLexer;
 use serde_json::{Value, json};
 
@@ -81,7 +82,8 @@ fn as_text(value: &Value, is_word: bool) -> String {
 fn of_regular(Regular { language, automaton }: &Regular) -> Result<Facts, Failure> {
     let states = language.min_dfa_states()?;
     // With the DFA built, only the count of a finite language can be too large.
-    let count = language.word_count();
+    let count = language.word_count().ok();
+    let is_finite = !count.as_ref().is_some_and(Count::is_infinite);
     let universal = language.is_universal()?;
     let mut facts = vec![("kind", json!("regular"))];
     if let Some(nfa) = automaton {
@@ -95,8 +97,8 @@ fn of_regular(Regular { language, automaton }: &Regular) -> Result<Facts, Failur
         ("alphabet", json!(language.alphabet().to_string())),
         ("min_dfa_states", json!(states)),
         ("empty", json!(states == 0)),
-        ("finite", json!(count != Ok(None))),
-        ("word_count", json!(count.ok().flatten().map(|count| count.to_string()))),
+        ("finite", json!(is_finite)),
+        ("word_count", json!(count.filter(|_| is_finite).map(|count| count.to_string()))),
         ("universal", json!(universal.holds())),
         ("missing_word", json!(universal.witness())),
         ("shortest_words", json!(language.words()?.take(SHOWN).collect::<Vec<_>>())),

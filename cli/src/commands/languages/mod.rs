@@ -10,7 +10,7 @@ mod info;
 mod operand;
 mod words;
 
-pub use self::emit::{Notation, Target};
+pub use self::emit::Target;
 use crate::failure::Answer;
 use crate::output::Output;
 

@@ -7,7 +7,7 @@ use nerode_engine::format::{FileMessage, NrdFile};
 use nerode_engine::grammar::Grammar;
 use nerode_engine::language::{CharSet, Language, LanguageBuilder, LanguageError, Nfa};
 use nerode_engine::lexer::RuntimeLexer;
-use nerode_engine::limit::{Limit, LimitError};
+use nerode_engine::limit::{LimitError, LimitKind};
 
 use crate::commands::grammars::{Limits, Model};
 use crate::failure::Failure;
@@ -161,7 +161,7 @@ impl Reading {
         if let Some(alphabet) = &self.alphabet {
             nfa = nfa.with_alphabet(alphabet);
         }
-        Ok(Regular { language: nfa.language()?, automaton: Some(Box::new(nfa)) })
+        Ok(Regular { language: nfa.to_language()?, automaton: Some(Box::new(nfa)) })
     }
 
     fn words(&self, document: &Document) -> Result<Operand, Failure> {
@@ -179,13 +179,13 @@ impl Reading {
 impl From<LimitError> for Failure {
     fn from(error: LimitError) -> Failure {
         let help = match error.kind() {
-            Limit::Classes => "use classes in place of single characters",
-            Limit::PatternDepth => "no regex may nest deeper: ask for an automaton",
-            Limit::NfaStates | Limit::DfaStates => "raise --state-limit",
-            Limit::GrammarSize => "raise --size-limit",
-            Limit::LrSize => "raise --lr-limit",
-            Limit::ParseSteps => "raise --step-limit",
-            Limit::InputBytes => "parse it in parts",
+            LimitKind::Classes => "use classes in place of single characters",
+            LimitKind::PatternDepth => "no regex may nest deeper: ask for an automaton",
+            LimitKind::NfaStates | LimitKind::DfaStates => "raise --state-limit",
+            LimitKind::GrammarSize => "raise --size-limit",
+            LimitKind::LrSize => "raise --lr-limit",
+            LimitKind::ParseSteps => "raise --step-limit",
+            LimitKind::InputBytes => "parse it in parts",
             _ => "raise --state-limit, with which this limit grows",
         };
         Failure::new(format!("{error}\nhelp: {help}"))

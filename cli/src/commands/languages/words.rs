@@ -85,14 +85,13 @@ impl Words {
 
     fn print_count(&self, out: &mut Output, language: &Language) -> Answer {
         let count = match self.length {
-            Some(length) => Some(language.count_words(length)?),
+            Some(length) => language.word_count_of_length(length)?,
             None => language.word_count()?,
         };
-        let count = count.map_or_else(|| "infinite".to_owned(), |count| count.to_string());
         match self.format {
             Format::Text => writeln!(out, "{count}")?,
-            Format::Json => writeln!(out, "{}", json!({ "count": count }))?,
+            Format::Json => writeln!(out, "{}", json!({ "count": count.to_string() }))?,
         }
-        Ok(count != "0")
+        Ok(count != 0)
     }
 }

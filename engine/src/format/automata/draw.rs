@@ -31,7 +31,7 @@ impl Nfa {
     /// # Ok::<(), nerode::LanguageError>(())
     /// ```
     pub fn diagram(&self) -> Diagram {
-        let (mut diagram, mut texts) = (Diagram::default(), LabelTexts::default());
+        let (mut diagram, mut texts) = (Diagram::of_states(), LabelTexts::default());
         let mut unions: HashMap<Vec<&CharSet>, CharSet> = HashMap::new();
         for (from, edges) in self.graph.edges.iter().enumerate() {
             diagram.add_state(self.name(from).to_owned(), self.is_accepting(from));

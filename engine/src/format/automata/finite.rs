@@ -1,6 +1,7 @@
 //! JFLAP's `fa` and `re` files.
 
-use super::jflap::{self, ExportError, Field, Jflap, JflapKind, JflapWriter};
+use super::jflap::{self, Field, Jflap, JflapKind, JflapWriter};
+use crate::format::ExportError;
 use crate::format::{FileError, FileMessage};
 use crate::language::expression::Notation;
 use crate::language::graph::Graph;

@@ -5,6 +5,5 @@ mod finite;
 pub mod jflap;
 mod listing;
 mod search;
-pub(crate) mod svg;
 
 pub use listing::is_listing;

@@ -1,13 +1,8 @@
 //! Drawings of machines and trees.
 
 use std::collections::BTreeMap;
-use std::fmt::Write;
-use std::io;
-use std::time::Duration;
 
 use crate::format::Diagram;
-use crate::format::automata::svg;
-use crate::format::diagram::{dot_string, mermaid_string};
 use crate::parse::{Node, Tree};
 use crate::pda::{Acceptance, Pda};
 use crate::turing::TuringMachine;
@@ -18,7 +13,7 @@ fn diagram<'a>(
     start: usize,
     transitions: impl Iterator<Item = (usize, usize, String)>,
 ) -> Diagram {
-    let (mut diagram, mut arrows) = (Diagram::default(), BTreeMap::<_, Vec<String>>::new());
+    let (mut diagram, mut arrows) = (Diagram::of_states(), BTreeMap::<_, Vec<String>>::new());
     states.for_each(|(name, accepts)| _ = diagram.add_state(name.to_owned(), accepts));
     diagram.add_start(start, String::new());
     transitions.for_each(|(from, to, label)| arrows.entry((from, to)).or_default().push(label));
@@ -49,9 +44,8 @@ impl TuringMachine {
 }
 
 impl Tree<'_> {
-    /// Gives `draw` each node's number, its parent's, its label and whether it is a token. A variable
-    /// with no children gets a leaf for ε.
-    fn draw(&self, mut draw: impl FnMut(usize, Option<usize>, &str, bool)) {
+    /// A drawing, with the tokens in boxes. A variable with no children gets a leaf for ε.
+    pub fn diagram(&self) -> Diagram {
         const SHOWN: usize = 40;
         let label = |node: Node<'_>| {
             let text = node.text();
@@ -62,59 +56,18 @@ impl Tree<'_> {
             let text = text.replace('\n', r"\n");
             if node.is_literal() { text } else { format!("{}\n{text}", node.name()) }
         };
-        let (mut path, mut next) = (Vec::new(), 0);
+        let (mut diagram, mut path) = (Diagram::of_tree(), Vec::new());
         for (depth, node) in self.root().walk() {
             path.truncate(depth);
             let label = if node.is_token() { label(node) } else { node.name().to_owned() };
-            draw(next, path.last().copied(), &label, node.is_token());
-            path.push(next);
-            next += 1;
+            let id = diagram.add_state(label, node.is_token());
+            path.last().into_iter().for_each(|&parent| diagram.add_edge(parent, id, ""));
+            path.push(id);
             if !node.is_token() && node.children().len() == 0 {
-                draw(next, Some(next - 1), "ε", false);
-                next += 1;
+                let leaf = diagram.add_state("ε".to_owned(), false);
+                diagram.add_edge(id, leaf, "");
             }
         }
-    }
-
-    /// The tree in Graphviz's language, with the tokens in boxes.
-    pub fn to_dot(&self) -> String {
-        let mut dot = "digraph {\n    ordering=out;\n    ranksep=0.3;\n    \
-                       node [fontname=\"Helvetica\", shape=plaintext, width=0.3, height=0.3];\n    \
-                       edge [dir=none];\n"
-            .to_owned();
-        self.draw(|id, parent, label, is_token| {
-            let style = if is_token { ", shape=box, fontname=\"Courier\"" } else { "" };
-            let _ = writeln!(dot, "    n{id} [label={}{style}];", dot_string(label));
-            let _ = parent.map(|parent| writeln!(dot, "    n{parent} -> n{id};"));
-        });
-        dot + "}\n"
-    }
-
-    /// The tree as SVG, on the terms of [`Diagram::to_svg`].
-    pub fn to_svg(&self) -> io::Result<String> {
-        self.to_svg_within(Diagram::SVG_SIZE_LIMIT)
-    }
-
-    /// [`to_svg`](Self::to_svg) for up to `nodes` nodes.
-    pub fn to_svg_within(&self, nodes: usize) -> io::Result<String> {
-        if self.node_count() > nodes {
-            let cause = format!(
-                "the tree has {} nodes, more than the limit of {nodes} for SVG",
-                self.node_count()
-            );
-            return Err(io::Error::new(io::ErrorKind::QuotaExceeded, cause));
-        }
-        svg::render(self.to_dot(), Duration::from_secs((nodes as u64 / 100).clamp(10, 1 << 30)))
-    }
-
-    /// The tree as a Mermaid flowchart.
-    pub fn to_mermaid(&self) -> String {
-        let mut chart = "flowchart TD\n".to_owned();
-        self.draw(|id, parent, label, is_token| {
-            let (open, close) = if is_token { ('[', ']') } else { ('(', ')') };
-            let _ = writeln!(chart, "    n{id}{open}{}{close}", mermaid_string(label));
-            let _ = parent.map(|parent| writeln!(chart, "    n{parent} --- n{id}"));
-        });
-        chart
+        diagram
     }
 }

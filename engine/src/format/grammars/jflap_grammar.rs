@@ -1,20 +1,9 @@
 //! JFLAP's `grammar` files.
 
 use super::textbook::{LetterGrammar, Line, is_epsilon};
-use crate::format::automata::jflap::{self, ExportError, Jflap, JflapKind, JflapWriter};
-use crate::format::{FileError, FileMessage};
-use crate::grammar::{Grammar, GrammarError, GrammarLimits, UnrestrictedGrammar};
-
-impl From<ExportError> for GrammarError {
-    fn from(error: ExportError) -> GrammarError {
-        match error {
-            ExportError::Limit(error) => error.into(),
-            ExportError::Character(c) => {
-                GrammarError::Unwritable(format!("a JFLAP file cannot hold the character {c:?}"))
-            }
-        }
-    }
-}
+use crate::format::automata::jflap::{self, Jflap, JflapKind, JflapWriter};
+use crate::format::{ExportError, FileError, FileMessage};
+use crate::grammar::{Grammar, GrammarLimits, UnrestrictedGrammar};
 
 impl LetterGrammar {
     /// Reads a JFLAP file.
@@ -70,7 +59,7 @@ impl Grammar {
     }
 
     /// The grammar as a JFLAP file, with the symbols of [`to_textbook`](Self::to_textbook).
-    pub fn to_jflap(&self) -> Result<String, GrammarError> {
+    pub fn to_jflap(&self) -> Result<String, ExportError> {
         self.to_letters()?.to_jflap()
     }
 }
@@ -82,7 +71,7 @@ impl UnrestrictedGrammar {
     }
 
     /// The grammar as a JFLAP file. If the start symbol is not `S`, the two change places.
-    pub fn to_jflap(&self) -> Result<String, GrammarError> {
+    pub fn to_jflap(&self) -> Result<String, ExportError> {
         let swap = |c: char| {
             if c == self.start() {
                 'S'
@@ -102,7 +91,7 @@ impl UnrestrictedGrammar {
         let mut writer = JflapWriter::new(JflapKind::Grammar);
         for (left, right) in &rules {
             if is_epsilon(right.trim()) {
-                return Err(GrammarError::Unwritable(format!(
+                return Err(ExportError::Unwritable(format!(
                     "the body {right:?} would be read as the empty word"
                 )));
             }
@@ -111,6 +100,6 @@ impl UnrestrictedGrammar {
             writer.field("right", &[], right);
             writer.close();
         }
-        Ok(writer.finish()?)
+        writer.finish()
     }
 }

@@ -6,9 +6,9 @@ use roxmltree::Node;
 
 use super::letters;
 use crate::format::automata::jflap::{self, Field, Jflap, JflapKind, JflapWriter, Machine};
-use crate::format::{FileError, FileMessage};
-use crate::grammar::GrammarError;
-use crate::pda::{Acceptance, Names, Pda};
+use crate::format::{ExportError, FileError, FileMessage};
+use crate::names::Names;
+use crate::pda::{Acceptance, Pda};
 use crate::turing::{Direction, TuringMachine, TuringTransition};
 
 /// The most tapes of a machine in a file. JFLAP offers five.
@@ -75,15 +75,15 @@ impl Pda {
 
     /// The automaton as a JFLAP file that accepts by final state. Stack symbols with longer names
     /// get one character, and a literal becomes its characters.
-    pub fn to_jflap(&self) -> Result<String, GrammarError> {
+    pub fn to_jflap(&self) -> Result<String, ExportError> {
         if !self.alphabet.lexicon.is_empty() {
-            return Err(GrammarError::HasTokens);
+            return Err(ExportError::HasTokens);
         }
         let pda = self.converted(Acceptance::FinalState);
         let names = ["Z"].into_iter().chain(pda.symbols.all().skip(1));
         let spares = ('A'..='Z').chain('0'..='9').chain('\u{4E00}'..='\u{9FFF}');
         let letters = letters::assign(names, |c| !c.is_control(), spares).ok_or_else(|| {
-            GrammarError::Unwritable(
+            ExportError::Unwritable(
                 "there are more stack symbols than characters for them".to_owned(),
             )
         })?;
@@ -99,7 +99,7 @@ impl Pda {
             writer.field("push", &[], &spell(&step.push));
             writer.close();
         }
-        Ok(writer.finish()?)
+        writer.finish()
     }
 }
 
@@ -173,7 +173,7 @@ impl TuringMachine {
     }
 
     /// The machine as a JFLAP file, which does not say whether it is bounded.
-    pub fn to_jflap(&self) -> Result<String, GrammarError> {
+    pub fn to_jflap(&self) -> Result<String, ExportError> {
         let (mut writer, has_several) =
             (JflapWriter::new(JflapKind::Turing), self.tape_count() > 1);
         if has_several {
@@ -188,7 +188,7 @@ impl TuringMachine {
                 let attributes = if has_several { &[("tape", &tape[..])][..] } else { &[] };
                 for (name, symbol) in [("read", read), ("write", write)] {
                     if symbol == '~' {
-                        return Err(jflap::ExportError::Character(symbol).into());
+                        return Err(ExportError::Character(symbol));
                     }
                     writer.field(
                         name,
@@ -200,7 +200,7 @@ impl TuringMachine {
             }
             writer.close();
         }
-        Ok(writer.finish()?)
+        writer.finish()
     }
 }
 

@@ -2,7 +2,8 @@
 
 use std::collections::HashSet;
 
-use crate::grammar::{Grammar, GrammarError, Symbol, UnrestrictedGrammar};
+use crate::format::ExportError;
+use crate::grammar::{Grammar, Symbol, UnrestrictedGrammar};
 
 /// A distinct character for each of `names`: the name itself if it is one that `fits`, or else its
 /// capital initial, or else one of `spares`.
@@ -26,7 +27,7 @@ pub(super) fn assign<'a>(
 impl Grammar {
     /// The grammar as [`from_textbook`](Self::from_textbook) reads it. Variables get capitals for
     /// names, with `S` for the start symbol, and a literal becomes its characters.
-    pub fn to_textbook(&self) -> Result<String, GrammarError> {
+    pub fn to_textbook(&self) -> Result<String, ExportError> {
         let letters = self.to_letters()?;
         let is_special = |c: char| {
             c.is_whitespace() || c.is_control() || "|ελϵ→\u{FEFF}\u{200B}\u{FFFD}".contains(c)
@@ -34,7 +35,7 @@ impl Grammar {
         let is_unwritable =
             |(_, right): &(&str, &str)| right.contains(is_special) || right.contains("->");
         if let Some((_, right)) = letters.productions().find(is_unwritable) {
-            return Err(GrammarError::Unwritable(format!(
+            return Err(ExportError::Unwritable(format!(
                 "textbook text cannot hold the body {right:?}"
             )));
         }
@@ -45,14 +46,14 @@ impl Grammar {
         Ok(text)
     }
 
-    pub(super) fn to_letters(&self) -> Result<UnrestrictedGrammar, GrammarError> {
+    pub(super) fn to_letters(&self) -> Result<UnrestrictedGrammar, ExportError> {
         if !self.parts().lexicon.is_empty() {
-            return Err(GrammarError::HasTokens);
+            return Err(ExportError::HasTokens);
         }
         if let Some(name) =
             self.terminals().map(|it| self.name(it)).find(|name| name.contains(char::is_uppercase))
         {
-            return Err(GrammarError::Unwritable(format!(
+            return Err(ExportError::Unwritable(format!(
                 "the literal {name:?} has a capital, which this format would read as a variable"
             )));
         }
@@ -62,7 +63,7 @@ impl Grammar {
         let names = order.iter().map(|&it| if it == self.start() { "S" } else { self.name(it) });
         let assigned = assign(names, |c| c.is_uppercase() && c != 'Λ', 'A'..='\u{52F}')
             .ok_or_else(|| {
-                GrammarError::Unwritable(format!(
+                ExportError::Unwritable(format!(
                     "there are not enough capitals for {} variables",
                     order.len()
                 ))

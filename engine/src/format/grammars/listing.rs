@@ -17,7 +17,8 @@ use super::words::{self, Line, Word, lines};
 use crate::format::{FileError, NrdFile};
 use crate::grammar::GrammarLimits;
 use crate::grammar::draft::Draft;
-use crate::pda::{Acceptance, Move, Names, Pda};
+use crate::names::Names;
+use crate::pda::{Acceptance, Move, Pda};
 use crate::turing::{Direction, TuringMachine, TuringTransition};
 
 fn begins_with(text: &str, kind: &str) -> bool {

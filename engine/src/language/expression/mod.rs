@@ -14,7 +14,7 @@ pub(crate) use print::Notation;
 use super::graph::Graph;
 use super::walker::Lazy;
 use super::{Budget, Language};
-use crate::limit::{Limit, LimitError};
+use crate::limit::{LimitError, LimitKind};
 use terms::{TermId, Terms};
 
 impl Language {
@@ -32,7 +32,7 @@ impl Language {
         Ok(term.map_or_else(|| r"[^\s\S]".to_owned(), |term| terms.pattern(term)))
     }
 
-    /// An expression for the language that [`textbook`](Self::textbook) reads. It spells out each
+    /// An expression for the language that [`from_textbook`](Self::from_textbook) reads. It spells out each
     /// class and each counted repeat, so it is for small alphabets.
     pub fn to_textbook(&self) -> Result<String, LimitError> {
         Ok(self.to_notation(Notation::Textbook)?.0)
@@ -65,7 +65,7 @@ impl Language {
         candidates.sort_by_key(|graph| graph.len().ilog2() / 2);
         let limit = self.budget.scaled(1);
         let (mut best, mut weight) =
-            (Err(LimitError::new(Limit::PatternLength, limit)), usize::MAX);
+            (Err(LimitError::new(LimitKind::PatternLength, limit)), usize::MAX);
         for graph in &candidates {
             // An expression may shrink as it is put together, but seldom by half.
             let mut terms =

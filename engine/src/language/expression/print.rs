@@ -2,7 +2,7 @@
 
 use super::terms::{EPSILON, Repeat, Term, TermId, Terms};
 use crate::language::textbook;
-use crate::limit::{Limit, LimitError};
+use crate::limit::{LimitError, LimitKind};
 
 /// A syntax with no classes and no counts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -130,7 +130,7 @@ impl Printer<'_> {
             }
         }
         self.text.extend((binds < place).then_some(')'));
-        LimitError::check(Limit::PatternLength, self.text.len(), self.limit)
+        LimitError::check(LimitKind::PatternLength, self.text.len(), self.limit)
     }
 
     fn choices<T>(
@@ -157,6 +157,6 @@ impl Printer<'_> {
             _ => {}
         }
         self.text.push(c);
-        LimitError::check(Limit::PatternLength, self.text.len(), self.limit)
+        LimitError::check(LimitKind::PatternLength, self.text.len(), self.limit)
     }
 }

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::rc::Rc;
 
 use crate::language::{Budget, CharSet};
-use crate::limit::{Limit, LimitError};
+use crate::limit::{LimitError, LimitKind};
 
 /// How deep regex-syntax lets a pattern nest. It also bounds every recursion over a term.
 const DEPTH_LIMIT: usize = 250;
@@ -75,8 +75,8 @@ impl Terms {
 
     /// Fails if `id` is too large, or if all terms together have taken too long.
     pub fn check(&self, id: TermId) -> Result<(), LimitError> {
-        LimitError::check(Limit::PatternLength, self.length(id), self.length_limit)?;
-        LimitError::check(Limit::PatternDepth, self.entries[id as usize].depth, DEPTH_LIMIT)?;
+        LimitError::check(LimitKind::PatternLength, self.length(id), self.length_limit)?;
+        LimitError::check(LimitKind::PatternDepth, self.entries[id as usize].depth, DEPTH_LIMIT)?;
         // Several automata are tried, so each gets a part of the steps.
         self.budget.steps(2 * self.steps)
     }

@@ -18,7 +18,7 @@ use self::states::State;
 pub(super) use self::table::Table;
 use super::rules::{Next, Rules};
 use crate::grammar::limits::Budget;
-use crate::limit::{Limit, LimitError};
+use crate::limit::{LimitError, LimitKind};
 
 /// The states, and what each does once precedence has had its say.
 #[derive(Debug)]
@@ -32,7 +32,7 @@ pub(super) struct Automaton {
 }
 
 fn budget(rules: &Rules) -> Budget {
-    Budget::new(Limit::LrSize, rules.grammar.limits().lr_size)
+    Budget::new(LimitKind::LrSize, rules.grammar.limits().lr_size)
 }
 
 impl Automaton {

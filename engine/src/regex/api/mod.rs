@@ -17,6 +17,6 @@ pub use iter::{CaptureMatches, Matches, Split, SplitN};
 pub(super) use replace::templates;
 pub use replace::{NoExpand, Replacer, ReplacerRef};
 pub use set::{IndexedMatches, RegexSet};
-pub use stream::{ReaderMatches, Stream, StreamMatch, StreamMatches};
+pub use stream::{MatchReader, MatchStream, StreamMatch, StreamMatches};
 
 use super::{Owned, TEXT_FIELD, Text, UTF8, append, bytes, debug, matched_text};

@@ -7,7 +7,7 @@ use std::iter::FusedIterator;
 use std::ops::Range;
 
 use super::{Regex, TEXT_FIELD, Text, debug, matched_text};
-use crate::regex::StreamError;
+use crate::regex::MatchStreamError;
 use crate::regex::search::Feed;
 
 /// How many bytes may be undecided, unless the user says otherwise.
@@ -18,12 +18,12 @@ const CHUNK: usize = 64 << 10;
 
 impl Regex {
     /// Begins the search of a text that arrives in chunks.
-    pub fn stream(&self) -> Stream<'_> {
-        Stream(Feed::new(&self.program, DEFAULT_LIMIT))
+    pub fn stream(&self) -> MatchStream<'_> {
+        MatchStream(Feed::new(&self.program, DEFAULT_LIMIT))
     }
 
     /// All matches in what `reader` gives, which is read as the iterator needs it and does not have
-    /// to be buffered. It is a [`Stream`] that feeds itself.
+    /// to be buffered. It is a [`MatchStream`] that feeds itself.
     ///
     /// ```
     /// # use nerode_engine::regex as nerode;
@@ -33,8 +33,8 @@ impl Regex {
     /// assert_eq!((found[1].start(), found[1].as_str()), (5, "14"));
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
-    pub fn find_in_reader<R: Read>(&self, reader: R) -> ReaderMatches<'_, R> {
-        ReaderMatches { stream: self.stream(), reader: Some(reader), chunk: Vec::new(), given: 0 }
+    pub fn find_in_reader<R: Read>(&self, reader: R) -> MatchReader<'_, R> {
+        MatchReader { stream: self.stream(), reader: Some(reader), chunk: Vec::new(), given: 0 }
     }
 }
 
@@ -51,19 +51,19 @@ impl Regex {
 /// let mut stream = word.stream();
 /// let mut found = Vec::new();
 /// for chunk in ["one t", "wo thr", "ee"] {
-///     found.extend(stream.feed(chunk)?.map(|m| m.range()));
+///     found.extend(stream.push(chunk)?.map(|m| m.range()));
 /// }
 /// found.extend(stream.finish()?.map(|m| m.range()));
 /// assert_eq!(found, [0..3, 4..7, 8..13]);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Debug)]
-pub struct Stream<'r>(Feed<'r>);
+pub struct MatchStream<'r>(Feed<'r>);
 
-impl Stream<'_> {
+impl MatchStream<'_> {
     /// Sets how many bytes may be undecided after a chunk. The default is 16 MiB.
     #[must_use]
-    pub fn with_limit(mut self, bytes: usize) -> Self {
+    pub fn with_buffer_limit(mut self, bytes: usize) -> Self {
         self.0.limit = bytes;
         self
     }
@@ -74,18 +74,18 @@ impl Stream<'_> {
     ///
     /// If more text is undecided than the limit allows. Matches before that text are not lost: if the
     /// chunk has any, they are returned and the next call fails. All later calls fail too.
-    pub fn feed(&mut self, chunk: impl AsRef<[u8]>) -> Result<StreamMatches<'_>, StreamError> {
+    pub fn push(&mut self, chunk: impl AsRef<[u8]>) -> Result<StreamMatches<'_>, MatchStreamError> {
         self.0.push(chunk.as_ref(), false)?;
         Ok(self.decided())
     }
 
-    /// Ends the text, and returns the matches that were waiting for more. What is fed afterwards is
+    /// Ends the text, and returns the matches that were waiting for more. What is pushed afterwards is
     /// a new text, whose offsets begin at zero.
     ///
     /// # Errors
     ///
     /// If an earlier chunk passed the limit.
-    pub fn finish(&mut self) -> Result<StreamMatches<'_>, StreamError> {
+    pub fn finish(&mut self) -> Result<StreamMatches<'_>, MatchStreamError> {
         self.0.push(&[], true)?;
         Ok(self.decided())
     }
@@ -107,7 +107,7 @@ impl Stream<'_> {
     }
 }
 
-/// A match in a [`Stream`]. Its offsets count from the start of the whole text.
+/// A match in a [`MatchStream`]. Its offsets count from the start of the whole text.
 #[derive(Clone, PartialEq, Eq)]
 pub struct StreamMatch<'s> {
     start: u64,
@@ -164,7 +164,7 @@ impl fmt::Debug for StreamMatch<'_> {
     }
 }
 
-/// The matches that one chunk of a [`Stream`] has decided.
+/// The matches that one chunk of a [`MatchStream`] has decided.
 #[derive(Clone, Debug)]
 pub struct StreamMatches<'s> {
     base: u64,
@@ -199,10 +199,10 @@ impl FusedIterator for StreamMatches<'_> {}
 /// The iterator of [`Regex::find_in_reader`].
 ///
 /// An error of the reader is passed on, and the next call reads again. Passing the limit gives an
-/// error of the kind [`ErrorKind::InvalidData`] around a [`StreamError`], and ends the iterator.
+/// error of the kind [`ErrorKind::InvalidData`] around a [`MatchStreamError`], and ends the iterator.
 #[derive(Debug)]
-pub struct ReaderMatches<'r, R> {
-    stream: Stream<'r>,
+pub struct MatchReader<'r, R> {
+    stream: MatchStream<'r>,
     /// Absent once the text has ended.
     reader: Option<R>,
     chunk: Vec<u8>,
@@ -210,15 +210,15 @@ pub struct ReaderMatches<'r, R> {
     given: usize,
 }
 
-impl<R> ReaderMatches<'_, R> {
-    /// Sets how many bytes may be undecided, as in [`Stream::with_limit`].
+impl<R> MatchReader<'_, R> {
+    /// Sets how many bytes may be undecided, as in [`MatchStream::with_buffer_limit`].
     #[must_use]
-    pub fn with_limit(self, bytes: usize) -> Self {
-        ReaderMatches { stream: self.stream.with_limit(bytes), ..self }
+    pub fn with_buffer_limit(self, bytes: usize) -> Self {
+        MatchReader { stream: self.stream.with_buffer_limit(bytes), ..self }
     }
 }
 
-impl<R: Read> Iterator for ReaderMatches<'_, R> {
+impl<R: Read> Iterator for MatchReader<'_, R> {
     type Item = io::Result<StreamMatch<'static>>;
 
     fn next(&mut self) -> Option<io::Result<StreamMatch<'static>>> {
@@ -245,4 +245,4 @@ impl<R: Read> Iterator for ReaderMatches<'_, R> {
     }
 }
 
-impl<R: Read> FusedIterator for ReaderMatches<'_, R> {}
+impl<R: Read> FusedIterator for MatchReader<'_, R> {}

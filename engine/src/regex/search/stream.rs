@@ -6,7 +6,7 @@
 
 use std::ops::Range;
 
-use super::super::StreamError;
+use super::super::MatchStreamError;
 use super::super::program::Program;
 use super::super::table::Last;
 use super::Searcher;
@@ -66,7 +66,7 @@ impl<'r> Feed<'r> {
 
     /// Adds `chunk`, which may be the `last`, and leaves the matches that it decides in `found`.
     /// Those are reported first if it also passes the limit, and the next call fails.
-    pub fn push(&mut self, chunk: &[u8], last: bool) -> Result<(), StreamError> {
+    pub fn push(&mut self, chunk: &[u8], last: bool) -> Result<(), MatchStreamError> {
         if std::mem::replace(&mut self.ended, last) {
             *self = Feed { ended: last, ..Feed::new(self.program, self.limit) };
         }
@@ -92,10 +92,10 @@ impl<'r> Feed<'r> {
         }
     }
 
-    fn check_limit(&self) -> Result<(), StreamError> {
+    fn check_limit(&self) -> Result<(), MatchStreamError> {
         let held = self.visible(&self.buffer).saturating_sub(self.undecided);
         if held > self.limit {
-            Err(StreamError { offset: self.settled(), limit: self.limit })
+            Err(MatchStreamError { offset: self.settled(), limit: self.limit })
         } else {
             Ok(())
         }

@@ -9,10 +9,8 @@ mod write;
 
 pub use decode::{decode, is_xml};
 pub use read::{JflapKind, kind_of};
-pub use write::ExportError;
-#[allow(unused_imports)]
 pub(crate) use {
-    machine::{Machine, MachineState, MachineTransition},
+    machine::Machine,
     read::{Field, Jflap, children},
     write::JflapWriter,
 };

@@ -1,40 +1,9 @@
 //! Writes JFLAP's XML, in which every text stays text.
 
-use std::fmt::{self, Write};
+use std::fmt::Write;
 
 use super::JflapKind;
-use crate::limit::LimitError;
-
-/// Why something cannot be written as a JFLAP file.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum ExportError {
-    /// The file would have to hold this character, and cannot.
-    Character(char),
-    /// The file would be too large.
-    Limit(LimitError),
-}
-
-impl From<LimitError> for ExportError {
-    fn from(error: LimitError) -> ExportError {
-        ExportError::Limit(error)
-    }
-}
-
-impl fmt::Display for ExportError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            ExportError::Character(c) => write!(
-                f,
-                "a JFLAP file of this type cannot hold the character {c:?}\n\
-                 help: give an alphabet without it"
-            ),
-            ExportError::Limit(error) => error.fmt(f),
-        }
-    }
-}
-
-impl std::error::Error for ExportError {}
+use crate::format::ExportError;
 
 /// A JFLAP file that is being written. Elements that are still open are closed at the end.
 pub(crate) struct JflapWriter {

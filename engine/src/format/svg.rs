@@ -6,10 +6,11 @@ use std::sync::mpsc;
 use std::thread;
 use std::time::Duration;
 
-use crate::format::Diagram;
+use super::Diagram;
 
 impl Diagram {
-    /// The most states and arrows together that [`to_svg`](Self::to_svg) lays out.
+    /// The most states and arrows together, or nodes of a tree, that [`to_svg`](Self::to_svg) lays
+    /// out.
     pub const SVG_SIZE_LIMIT: usize = 1_000;
 
     /// The drawing as SVG. This runs Graphviz's `dot`, and is an error of the kind `NotFound` if that
@@ -21,14 +22,13 @@ impl Diagram {
         self.to_svg_within(Diagram::SVG_SIZE_LIMIT)
     }
 
-    /// [`to_svg`](Self::to_svg) for up to `size` states and arrows. `dot` gets ten seconds for each
+    /// [`to_svg`](Self::to_svg) with `size` for its limit. `dot` gets ten seconds for each
     /// thousand, and ten at least.
     pub fn to_svg_within(&self, size: usize) -> io::Result<String> {
-        if self.size() > size {
-            let cause = format!(
-                "the drawing has {} states and arrows, more than the limit of {size} for SVG",
-                self.size()
-            );
+        let (found, unit) = self.size();
+        if found > size {
+            let cause =
+                format!("the drawing has {found} {unit}, more than the limit of {size} for SVG");
             return Err(io::Error::new(ErrorKind::QuotaExceeded, cause));
         }
         render(self.to_dot(), Duration::from_secs((size as u64 / 100).clamp(10, 1 << 30)))
@@ -36,7 +36,7 @@ impl Diagram {
 }
 
 /// Lays out `dot`, which is in Graphviz's language, in at most `patience`.
-pub(crate) fn render(dot: String, patience: Duration) -> io::Result<String> {
+fn render(dot: String, patience: Duration) -> io::Result<String> {
     let mut command = Command::new("dot");
     command.arg("-Tsvg").stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
     let mut child = command.spawn().map_err(|error| match error.kind() {

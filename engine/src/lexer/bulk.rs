@@ -4,9 +4,8 @@
 //! table of bytes for as long as each token ends where its automaton stops. At anything else, such
 //! as an error or a match that has to back up, it leaves the rest of the text to the lexer.
 
-use super::Terminal;
+use super::{Compiled, Ending, Rule};
 use crate::dfa::DEAD;
-use crate::lexer::{Compiled, Ending, Rule};
 
 /// The most states. A lexer with more has keywords, which it finds faster by their hashes.
 const STATE_LIMIT: usize = 64;
@@ -14,21 +13,21 @@ const STATE_LIMIT: usize = 64;
 const UNSURE: u8 = STATE_LIMIT as u8 - 1;
 
 #[derive(Clone, Copy, Debug)]
-enum Outcome {
-    Token(Terminal),
+enum Outcome<T> {
+    Token(T),
     Skip,
     GiveUp,
 }
 
 #[derive(Clone, Debug)]
-struct State {
+struct State<T> {
     next: [u8; 256],
-    outcome: Outcome,
+    outcome: Outcome<T>,
     /// Whether every byte leads to the trap.
     is_last: bool,
 }
 
-impl State {
+impl<T> State<T> {
     /// How many bytes at the start of `text` keep this state, which is `id`, where it is. No lookup
     /// here waits for the one before it, and four share a branch.
     #[inline(always)]
@@ -40,18 +39,16 @@ impl State {
     }
 }
 
+/// The table of a lexer whose tokens are of the type `T`.
 #[derive(Debug)]
-pub(crate) struct Bulk {
-    states: Box<[State; STATE_LIMIT]>,
+pub(crate) struct Bulk<T> {
+    states: Box<[State<T>; STATE_LIMIT]>,
     first: [u8; 256],
 }
 
-impl Bulk {
+impl<T: Copy> Bulk<T> {
     /// The table, if the lexer is small, has one mode, and looks at nothing around a token.
-    pub(super) fn new(
-        compiled: &Compiled,
-        terminal: impl Fn(&Rule) -> Option<Terminal>,
-    ) -> Option<Bulk> {
+    pub(crate) fn new(compiled: &Compiled, token: impl Fn(&Rule) -> Option<T>) -> Option<Bulk<T>> {
         let (spec, dfa, view) = (compiled.spec(), compiled.dfa(), compiled.view());
         let is_plain = spec.is_utf8()
             && dfa.alphabet().context_count() == 1
@@ -70,7 +67,7 @@ impl Bulk {
                 Ending::Nothing => Outcome::GiveUp,
                 Ending::Rule(rule) if spec.rules()[rule].is_skipped() => Outcome::Skip,
                 Ending::Rule(rule) => {
-                    terminal(&spec.rules()[rule]).map_or(Outcome::GiveUp, Outcome::Token)
+                    token(&spec.rules()[rule]).map_or(Outcome::GiveUp, Outcome::Token)
                 }
             };
             let next = view.steps(id).map(number);
@@ -82,7 +79,7 @@ impl Bulk {
 
     /// Gives `push` the tokens from the start of `text`, and returns where it has stopped.
     #[inline(always)]
-    pub(crate) fn scan(&self, text: &[u8], mut push: impl FnMut(Terminal, usize, usize)) -> usize {
+    pub(crate) fn scan(&self, text: &[u8], mut push: impl FnMut(T, usize, usize)) -> usize {
         let mut at = 0;
         while let Some(&byte) = text.get(at) {
             let (start, mut id) = (at, self.first[usize::from(byte)]);
@@ -101,7 +98,7 @@ impl Bulk {
                 }
             }
             match state.outcome {
-                Outcome::Token(terminal) => push(terminal, start, at),
+                Outcome::Token(token) => push(token, start, at),
                 Outcome::Skip => {}
                 Outcome::GiveUp => return start,
             }

@@ -1,4 +1,4 @@
-//! The names of a machine's states or stack symbols.
+//! The names of an automaton's states or stack symbols.
 
 use std::collections::HashMap;
 
@@ -10,9 +10,17 @@ pub(crate) struct Names {
 }
 
 impl Names {
+    pub(crate) fn with_capacity(count: usize) -> Names {
+        Names { names: Vec::with_capacity(count), numbers: HashMap::with_capacity(count) }
+    }
+
+    pub(crate) fn number(&self, name: &str) -> Option<u32> {
+        self.numbers.get(name).copied()
+    }
+
     /// The number of `name`, which is added if it is new.
     pub(crate) fn intern(&mut self, name: &str) -> u32 {
-        self.numbers.get(name).copied().unwrap_or_else(|| self.fresh(name))
+        self.number(name).unwrap_or_else(|| self.fresh(name))
     }
 
     /// Adds `name`, with a suffix if it is taken.
