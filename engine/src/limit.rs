@@ -14,6 +14,8 @@ pub enum LimitKind {
     DfaBytes,
     /// Classes of characters that the patterns tell apart.
     Classes,
+    /// Entries of the table that tells which ranges of characters each class of the patterns holds.
+    AlphabetSize,
     /// Elementary steps of one operation on a language or an automaton.
     Steps,
     /// Bytes taken by the result of an operation, or by the tables that lead to it.
@@ -71,6 +73,7 @@ impl fmt::Display for LimitError {
             LimitKind::ParseSteps => ("the parse or search", "steps"),
             LimitKind::InputBytes => ("the text", "bytes"),
             LimitKind::Classes => ("the alphabet", "classes of characters"),
+            LimitKind::AlphabetSize => ("the table of character classes", "entries"),
             LimitKind::Steps => ("the operation", "steps"),
             LimitKind::Bytes => ("the operation", "bytes"),
             LimitKind::PatternLength => ("the pattern", "characters"),

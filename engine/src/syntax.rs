@@ -6,7 +6,7 @@ use std::ops::Range;
 use regex_syntax::ast::ErrorKind;
 pub use regex_syntax::{ParserBuilder, hir::Hir};
 
-use crate::weight::{WEIGHT_LIMIT, may_be_too_heavy, too_heavy, weight};
+use crate::weight::{WEIGHT_LIMIT, is_too_heavy, too_heavy};
 
 /// A pattern that does not parse.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -17,13 +17,17 @@ pub struct SyntaxError {
     help: Option<&'static str>,
 }
 
-/// Parses `pattern` with the flags of `parser`.
-pub fn parse(pattern: &str, parser: &ParserBuilder) -> Result<Hir, SyntaxError> {
-    // A builder does not tell its flags, but one that ignores case makes a class of a letter.
-    let ignores_case = || parser.build().parse("a").is_ok_and(|hir| !hir.properties().is_literal());
-    if may_be_too_heavy(pattern) && weight(pattern, ignores_case()) > WEIGHT_LIMIT {
-        return Err(SyntaxError::new(pattern, 0..pattern.len(), too_heavy("the pattern is")));
+/// Parses `pattern` with the default flags.
+pub fn parse(pattern: &str) -> Result<Hir, SyntaxError> {
+    if is_too_heavy(&[pattern], false, WEIGHT_LIMIT) {
+        let cause = too_heavy("the pattern is", WEIGHT_LIMIT);
+        return Err(SyntaxError::new(pattern, 0..pattern.len(), cause));
     }
+    parse_weighed(pattern, &ParserBuilder::new())
+}
+
+/// Parses `pattern` with the flags of `parser`. The caller has made sure that it is not too heavy.
+pub fn parse_weighed(pattern: &str, parser: &ParserBuilder) -> Result<Hir, SyntaxError> {
     parser.build().parse(pattern).map_err(|error| {
         let range = |span: &regex_syntax::ast::Span| span.start.offset..span.end.offset;
         let (span, cause, help) = match &error {

@@ -10,12 +10,15 @@ pub const WEIGHT_LIMIT: usize = 3_000_000;
 const PERL_CLASS: usize = 40;
 /// A class such as `\pL`, or `\w` in brackets, whose case may have to be folded.
 const UNICODE_CLASS: usize = 200;
-/// A class in brackets that may hold most characters, and whose case is folded.
-const FOLDED_WIDE_CLASS: usize = 4000;
+/// A property in brackets whose case is folded, and a class there that may hold most characters.
+const FOLDED_PROPERTY: usize = 4000;
+const FOLDED_WIDE_CLASS: usize = 8000;
 
-/// Whether `pattern` is long enough for its weight to matter.
-pub fn may_be_too_heavy(pattern: &str) -> bool {
-    pattern.len() > WEIGHT_LIMIT / (FOLDED_WIDE_CLASS + 1)
+/// Whether `patterns` together weigh more than `limit`.
+pub fn is_too_heavy(patterns: &[impl AsRef<str>], ignore_case: bool, limit: usize) -> bool {
+    let all = || patterns.iter().map(AsRef::as_ref);
+    all().map(str::len).sum::<usize>() > limit / (FOLDED_WIDE_CLASS + 1)
+        && all().map(|pattern| weight(pattern, ignore_case)).fold(0, usize::saturating_add) > limit
 }
 
 /// The weight of `pattern`: its length, and more for each large class. It errs on the high side.
@@ -27,15 +30,16 @@ pub fn weight(pattern: &str, ignore_case: bool) -> usize {
     while let [byte, after @ ..] = rest {
         let folds_here = folds && depth > 0;
         weight = weight.saturating_add(match (byte, after) {
-            (b'\\', [b'W' | b'D' | b'S' | b'p' | b'P', ..]) if folds_here => FOLDED_WIDE_CLASS,
+            (b'\\', [b'W' | b'D' | b'S' | b'P', ..]) if folds_here => FOLDED_WIDE_CLASS,
             (b'\\', [b'p' | b'P', b'{', b'A' | b'a', ..]) if folds => FOLDED_WIDE_CLASS,
+            (b'\\', [b'p', ..]) if folds_here => FOLDED_PROPERTY,
             (b'\\', [b'p' | b'P', ..]) => UNICODE_CLASS,
             (b'\\', [b'w', ..]) if folds_here => UNICODE_CLASS,
             (b'\\', [b'w' | b'W' | b'd' | b'D', ..]) => PERL_CLASS,
             (b'-', [0xE0..=0xFF, ..] | [b'\\', b'u' | b'U', ..] | [b'\\', b'x', b'{', ..])
                 if folds_here =>
             {
-                FOLDED_WIDE_CLASS
+                FOLDED_PROPERTY
             }
             (b'[', [b'^', ..] | [b':', b'^', ..]) if folds_here => FOLDED_WIDE_CLASS,
             _ => 0,
@@ -46,9 +50,9 @@ pub fn weight(pattern: &str, ignore_case: bool) -> usize {
     weight
 }
 
-/// The message for `subject` being past the limit.
-pub fn too_heavy(subject: &str) -> String {
+/// The message for `subject` being past `limit`.
+pub fn too_heavy(subject: &str, limit: usize) -> String {
     format!(
-        "{subject} past the size limit of {WEIGHT_LIMIT}, in which a byte counts 1 and a Unicode class up to {FOLDED_WIDE_CLASS}"
+        "{subject} past the size limit of {limit}, in which a byte counts 1 and a Unicode class up to {FOLDED_WIDE_CLASS}"
     )
 }

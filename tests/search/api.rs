@@ -144,3 +144,12 @@ macro_rules! written_for_the_regex_crate {
 
 written_for_the_regex_crate!(with_nerode, nerode);
 written_for_the_regex_crate!(with_regex, regex);
+
+#[test]
+fn a_regex_can_be_shared_and_kept_across_a_panic() {
+    fn shared<T: Send + Sync + std::panic::UnwindSafe + std::panic::RefUnwindSafe>(value: T) -> T {
+        value
+    }
+    assert!(shared(nerode::Regex::new("a").unwrap()).is_match("a"));
+    assert!(shared(nerode::bytes::RegexSet::new(["a"]).unwrap()).is_match(b"a"));
+}

@@ -17,6 +17,32 @@ fn a_pattern_that_would_take_long_to_parse_is_refused() {
 }
 
 #[test]
+fn the_patterns_of_a_set_are_weighed_together_against_a_limit_that_can_be_raised() {
+    // Only the weight takes this for a class: it is in a comment.
+    let patterns = vec![r"(?ix)a # [\s\S]"; 400];
+    let error = RegexSet::new(&patterns).unwrap_err().to_string();
+    assert!(error.starts_with("the patterns together are past the size limit"), "{error}");
+    assert!(nerode::RegexSetBuilder::new(&patterns).size_limit(20 << 20).build().is_ok());
+}
+
+#[test]
+fn thousands_of_wide_classes_are_refused() {
+    let pattern: String = ('\u{4E00}'..).take(10_100).map(|c| format!("[^{c}]")).collect();
+    assert!(message(&pattern).contains("table of character classes needs more than the limit"));
+}
+
+#[test]
+fn a_literal_in_groups_is_refused_or_can_be_searched() {
+    for limit in (0..600).step_by(8) {
+        for pattern in ["(a)", "((ab))", "(((é)))"] {
+            if let Ok(regex) = RegexBuilder::new(pattern).size_limit(limit).build() {
+                assert!(regex.captures("abé").is_some() && regex.is_partial_match(""));
+            }
+        }
+    }
+}
+
+#[test]
 fn errors_show_the_place_and_what_to_do() {
     assert!(message("ab[z-a]").ends_with("at column 4 of the pattern\n    ab[z-a]\n       ^^^"));
     assert!(message("a(?=b)").contains("help: match the context too"));

@@ -3,9 +3,13 @@
 use nerode::bytes::RegexBuilder;
 
 use crate::engines::{Setup, build};
+use crate::generate::{cases, haystack, pattern, pick};
 
 /// Patterns and texts on which a search reads far past a match, or many attempts fail late.
-const TRAPS: [(&str, &str); 9] = [
+const TRAPS: [(&str, &str); 12] = [
+    ("a.*x|b", "ab"),
+    (r"/\*(?s:.)*?\*/|\w+", "/* a "),
+    (r"<[^>]*>|\w+", "<a "),
     (".*[^A-Z]|[A-Z]", "A"),
     ("(.*)[^A-Z]|([A-Z])", "A"),
     (".*x|", "é"),
@@ -39,6 +43,46 @@ fn iterators_take_linear_time() {
             });
         }
     }
+}
+
+/// A branch that reads to the end of the text in vain, beside one that may match.
+#[test]
+fn random_traps_take_linear_time() {
+    for mut rng in cases(60) {
+        let [lead, other] = [(); 2].map(|()| pattern(&mut rng, true));
+        let form =
+            pick(&mut rng, "(?:@)(?s:.)*%|& &|(?:@)[^%]*?% (?:@)(?:[^%]*%)?|& (?:@)[^%]*[%~]x");
+        let pattern = form.replace('@', &lead).replace('&', &other);
+        let (unit, setup) = (haystack(&mut rng, 6, false), Setup::random(&mut rng));
+        let regex =
+            build!(RegexBuilder::new(&pattern).leftmost_longest(rng.bool()), setup).unwrap();
+        let steps = |len: usize| {
+            let text = unit.repeat(len / unit.len().max(1));
+            let mut matches = regex.find_iter(&text);
+            matches.by_ref().for_each(drop);
+            matches.steps()
+        };
+        let (short, long) = (steps(1000), steps(4000));
+        let case = format!("{pattern} on \"{}\", {setup:?}", unit.escape_ascii());
+        assert!(long <= short * 6 + 100_000, "{case}: {short} steps, then {long}");
+    }
+}
+
+#[test]
+fn rare_attempts_that_fail_at_the_end_take_linear_time() {
+    let regex = RegexBuilder::new("a[^!]*[b-z]y").build().unwrap();
+    let text = format!("a{}", "-".repeat(300_000)).repeat(24) + "!by";
+    let mut matches = regex.find_iter(text.as_bytes());
+    assert_eq!(matches.next(), None);
+    assert!(matches.steps() < text.len() * 12, "{} steps", matches.steps());
+}
+
+#[test]
+fn attempts_without_a_dfa_do_not_each_read_the_text_again() {
+    let (regex, text) = (RegexBuilder::new(r"(?-u:.){100}\b").build().unwrap(), [b' '; 2000]);
+    let mut matches = regex.find_iter(&text);
+    assert_eq!(matches.next(), None);
+    assert!(matches.steps() < text.len() * 10, "{} steps", matches.steps());
 }
 
 #[test]

@@ -9,11 +9,15 @@ use crate::engines::{Setup, build, groups, spans};
 use crate::generate::{cases, haystack, pattern, pick};
 
 fn check(rng: &mut Rng, pattern: &str, forces: &[Force]) {
+    let texts = [haystack(rng, 20, true), haystack(rng, 300, true), haystack(rng, 600, false)];
+    check_on(rng, pattern, forces, &texts);
+}
+
+fn check_on(rng: &mut Rng, pattern: &str, forces: &[Force], texts: &[Vec<u8>]) {
     let mut builder = RegexBuilder::new(pattern);
     builder.leftmost_longest(rng.u8(..8) == 0);
     let simulation = build!(builder, Setup::forced(Force::Nfa)).unwrap();
-    let texts = [haystack(rng, 20, true), haystack(rng, 300, true), haystack(rng, 600, false)];
-    let expected = texts.each_ref().map(|text| groups!(simulation, text));
+    let expected: Vec<_> = texts.iter().map(|text| groups!(simulation, text)).collect();
     for &force in forces {
         let level = rng.choice(Level::available().collect::<Vec<_>>());
         let setup = Setup { level, ..Setup::forced(force) };
@@ -49,6 +53,57 @@ fn filters_let_every_match_through() {
             &[Force::Tuned, Force::Prefix, Force::Buckets, Force::Inner, Force::Markers],
         );
     }
+}
+
+/// Filters follow a pattern only so far, so a prefix moves each of their limits through it.
+#[test]
+fn filters_let_every_match_through_where_they_stop_following() {
+    for mut rng in cases(60) {
+        let (tail, len) = (pattern(&mut rng, true), rng.usize(..90));
+        let prefix: String = (0..len).map(|_| pick(&mut rng, "# % #")).collect();
+        let form =
+            pick(&mut rng, "P(?:T) (?:P)?(?:T) (?:P|)(?:T) (?:(?:P)?(?:T)|T) P(?:T)?# (?:P)*(?:T)");
+        let pattern: String = (form.chars())
+            .map(|c| {
+                if c == 'P' {
+                    prefix.clone()
+                } else if c == 'T' {
+                    tail.clone()
+                } else {
+                    c.into()
+                }
+            })
+            .collect();
+        // Other branches use up the room for alternatives.
+        let others = (0..rng.choice([0, 0, 3, 130]).unwrap()).map(|index| format!("|(~{index})"));
+        let pattern = pattern + &others.collect::<String>();
+        let piece = |rng: &mut Rng| [prefix.as_bytes(), &haystack(rng, 5, false)].concat();
+        let text: Vec<u8> = (0..30).flat_map(|_| piece(&mut rng)).collect();
+        check_on(
+            &mut rng,
+            &pattern,
+            &[Force::Prefix, Force::Buckets, Force::Inner, Force::Markers],
+            &[text],
+        );
+    }
+}
+
+#[test]
+fn an_optional_part_stays_optional_in_a_long_pattern() {
+    for pairs in 20..30 {
+        let pattern = format!("(?:[0-9a-f]{{2}}:){{{pairs}}}(?:xy)?0");
+        let near_miss = "00:".repeat(pairs - 1) + "\n";
+        let text = near_miss.repeat(100) + &"00:".repeat(pairs) + "0\n" + &near_miss.repeat(10);
+        assert!(Regex::new(&pattern).unwrap().is_match(&text), "{pattern}");
+    }
+}
+
+#[test]
+fn what_follows_a_long_optional_part_says_nothing_of_the_byte_before_the_match() {
+    let patterns = (0..130).map(|i| format!(r"(?:https://www\.example\.com/)?[a-z]+/{i};"));
+    let set = build!(nerode::RegexSetBuilder::new(patterns), Setup::forced(Force::Prefix)).unwrap();
+    let found = set.find_iter("lorem ab/cd xhttps://www.example.com/ab/7;").next().unwrap();
+    assert_eq!((found.0, found.1.as_str()), (7, "https://www.example.com/ab/7;"));
 }
 
 #[test]

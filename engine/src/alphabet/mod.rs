@@ -22,6 +22,9 @@ pub use trie::TrieBuf;
 
 use crate::limit::{LimitError, LimitKind};
 
+/// The most pairs of a set and an interval that it covers. Each takes a step and up to two bytes.
+const SIZE_LIMIT: usize = 100_000_000;
+
 /// The number of a class. Classes are numbered in the order of their first symbols.
 pub type ClassId = u16;
 
@@ -188,15 +191,25 @@ fn refine<'a>(
     let mut blocks = vec![0; starts.len()];
     // For each block, the last set that split it and the block that took the part inside that set.
     let mut splits = vec![(usize::MAX, 0)];
+    // A block that a set covers whole is left empty, and its number is used again.
+    let (mut sizes, mut unused, mut pairs) = (vec![starts.len()], Vec::new(), 0);
     for (index, set) in sets.enumerate() {
         for_each_interval(starts, set, |interval| {
             let block = blocks[interval];
             if splits[block].0 != index {
-                splits[block] = (index, splits.len());
-                splits.push((usize::MAX, 0));
+                splits[block] = (index, unused.pop().unwrap_or(splits.len()));
+                if splits[block].1 == splits.len() {
+                    splits.push((usize::MAX, 0));
+                    sizes.push(0);
+                }
             }
             blocks[interval] = splits[block].1;
+            sizes[splits[block].1] += 1;
+            sizes[block] -= 1;
+            unused.extend((sizes[block] == 0).then_some(block));
+            pairs += 1;
         });
+        LimitError::check(LimitKind::AlphabetSize, pairs, SIZE_LIMIT)?;
     }
     let mut numbers = vec![usize::MAX; splits.len()];
     let mut count = 0;

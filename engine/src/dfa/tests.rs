@@ -84,7 +84,9 @@ fn minimal_dfas_match_what_an_nfa_simulation_matches() {
             |config, preference| build(&[&pattern], config, preference).unwrap().minimize();
         let first = minimal(config, Preference::First);
         let longest = minimal(config, Preference::All);
-        let backwards = minimal(Config { reverse: true, ..config }, Preference::All);
+        let nfa = Nfa::new(&[regex_syntax::parse(&pattern).unwrap()], config).unwrap().reversed();
+        let subsets = &mut Subsets::new(Preference::All);
+        let backwards = determinize(&nfa, &[nfa.starts()], subsets, LIMITS).unwrap().minimize();
         let peer = |kind, pattern: &str| {
             PikeVM::builder().configure(PikeVM::config().match_kind(kind)).build(pattern).unwrap()
         };

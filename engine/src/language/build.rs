@@ -9,7 +9,7 @@ use crate::alphabet::{Alphabet, Assertions, ClassId, Encoding, SymbolSet};
 use crate::dfa::{DEAD, Dfa};
 use crate::limit::LimitError;
 use crate::nfa::{Config, Nfa};
-use crate::syntax::{self, ParserBuilder};
+use crate::syntax;
 
 /// Makes languages over a given alphabet, or with another state limit.
 ///
@@ -45,7 +45,7 @@ impl LanguageBuilder {
 
     /// As [`Language::new`].
     pub fn pattern(&self, pattern: &str) -> Result<Language, LanguageError> {
-        let hir = syntax::parse(pattern, &ParserBuilder::new())?;
+        let hir = syntax::parse(pattern)?;
         let state_limit = self.budget.max(Budget::default()).states;
         let nfa = Nfa::new([&hir], Config { state_limit, ..Config::default() })?;
         Ok(self.restrict(Language::from_nfa(nfa, CharSet::all(), self.budget))?)

@@ -8,7 +8,7 @@ use regex_syntax::hir::{Class, HirKind};
 
 use super::LanguageError;
 use crate::alphabet::{Encoding, Symbol, SymbolSet};
-use crate::syntax::{self, ParserBuilder, SyntaxError};
+use crate::syntax::{self, SyntaxError};
 
 const CHARACTERS: [(Symbol, Symbol); 2] = [(0, 0xD7FF), (0xE000, 0x10_FFFF)];
 
@@ -33,7 +33,7 @@ impl CharSet {
 
     /// The characters of a pattern that matches one character, such as `x`, `[^a-z]` or `\pL`.
     pub fn parse(pattern: &str) -> Result<CharSet, LanguageError> {
-        let set = match syntax::parse(pattern, &ParserBuilder::new())?.kind() {
+        let set = match syntax::parse(pattern)?.kind() {
             HirKind::Class(Class::Unicode(class)) => Some(CharSet::of(&class.into())),
             HirKind::Class(Class::Bytes(class)) => Some(CharSet::of(&class.into())),
             HirKind::Literal(text) => {

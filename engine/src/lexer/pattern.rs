@@ -127,13 +127,12 @@ impl<'a> Parser<'a> {
         let before =
             self.weight.replace(self.weight.get().saturating_add(weight(text, ignore_case)));
         if self.weight.get() > WEIGHT_LIMIT {
-            return Err(
-                (before <= WEIGHT_LIMIT).then(|| too_heavy("the lexer's patterns together are"))
-            );
+            return Err((before <= WEIGHT_LIMIT)
+                .then(|| too_heavy("the lexer's patterns together are", WEIGHT_LIMIT)));
         }
         let mut parser = ParserBuilder::new();
         parser.utf8(false).unicode(unicode).case_insensitive(ignore_case);
-        self.check(syntax::parse(text, &parser).map_err(|error| error.to_string())?)
+        self.check(syntax::parse_weighed(text, &parser).map_err(|error| error.to_string())?)
     }
 
     fn check(&self, hir: Hir) -> Result<Hir, Refusal> {

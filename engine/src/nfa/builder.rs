@@ -14,8 +14,6 @@ use crate::limit::{LimitError, LimitKind};
 pub struct Config {
     /// What a symbol is. [`Encoding::Chars`] needs patterns that match only valid UTF-8.
     pub encoding: Encoding,
-    /// Whether the automaton reads its text backwards.
-    pub reverse: bool,
     /// Whether groups become [`Node::Capture`] states. Group 0 never does.
     pub captures: bool,
     /// The byte that ends a line for `(?m)`.
@@ -28,7 +26,6 @@ impl Default for Config {
     fn default() -> Config {
         Config {
             encoding: Encoding::Chars,
-            reverse: false,
             captures: false,
             line_terminator: b'\n',
             state_limit: 1_000_000,
@@ -181,7 +178,7 @@ impl NfaBuilder {
         let reaches_look = if looks.is_empty() { Vec::new() } else { reaches_look(&nodes) };
         nodes.shrink_to_fit();
         let alphabet = Arc::new(alphabet);
-        Ok(Nfa { nodes, alphabet, sets, patterns, reaches_look, reverse: config.reverse })
+        Ok(Nfa { nodes, alphabet, sets, patterns, reaches_look, reverse: false })
     }
 }
 

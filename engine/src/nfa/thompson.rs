@@ -52,8 +52,7 @@ impl<'a> Thompson<'a> {
             HirKind::Repetition(repetition) => self.repetition(id, repetition, next)?,
             HirKind::Capture(group) if self.builder.config.captures => {
                 let body = self.builder.reserve(2)?;
-                let flip = u32::from(self.builder.config.reverse);
-                let (open, close) = (group.index * 2 + flip, group.index * 2 + 1 - flip);
+                let (open, close) = (group.index * 2, group.index * 2 + 1);
                 self.builder.define(id, Node::Capture { slot: open, next: body });
                 self.builder.define(body + 1, Node::Capture { slot: close, next });
                 self.work.push((body, &group.sub, body + 1));
@@ -61,9 +60,7 @@ impl<'a> Thompson<'a> {
             HirKind::Capture(group) => self.work.push((id, &group.sub, next)),
             HirKind::Concat(parts) => {
                 let links = self.chain(id, parts.len(), next)?;
-                for ((id, next), index) in links.zip(self.order(parts.len())) {
-                    self.work.push((id, &parts[index], next));
-                }
+                self.work.extend(links.zip(parts).map(|((id, next), part)| (id, part, next)));
             }
             HirKind::Alternation(choices) => {
                 let first = self.builder.reserve(choices.len())?;
@@ -73,12 +70,6 @@ impl<'a> Thompson<'a> {
             }
         }
         Ok(())
-    }
-
-    /// The indices of a sequence in the order that the automaton reads them.
-    fn order(&self, len: usize) -> impl Iterator<Item = usize> + use<> {
-        let reverse = self.builder.config.reverse;
-        (0..len).map(move |index| if reverse { len - 1 - index } else { index })
     }
 
     /// Reserves a path of `len` links from `from` to `to`, and yields each link's two ends.
@@ -110,8 +101,8 @@ impl<'a> Thompson<'a> {
             },
         };
         let links = self.chain(id, symbols.len(), next)?;
-        for ((id, next), index) in links.zip(self.order(symbols.len())) {
-            let set = self.builder.symbol(symbols[index]);
+        for ((id, next), symbol) in links.zip(symbols) {
+            let set = self.builder.symbol(symbol);
             self.builder.define(id, Node::Read { set, next });
         }
         Ok(())

@@ -11,14 +11,13 @@ use crate::limit::LimitError;
 /// The trie of the byte sequences with equal subtrees merged, ready to be copied into an NFA.
 #[derive(Debug)]
 pub struct Utf8Automaton {
-    /// The edges of each state.
+    /// The edges of each state. The first is the end.
     states: Vec<Vec<(SetId, usize)>>,
     start: usize,
-    end: usize,
 }
 
 impl Utf8Automaton {
-    /// The automaton of the characters in `set`, in the direction that `builder` reads.
+    /// The automaton of the characters in `set`.
     pub fn new(set: &SymbolSet, builder: &mut NfaBuilder) -> Utf8Automaton {
         let trie = trie(set);
         // Children come after their parents, so going backwards meets every subtree before its root.
@@ -37,14 +36,7 @@ impl Utf8Automaton {
                 states.len() - 1
             });
         }
-        if !builder.config.reverse {
-            return Utf8Automaton { states, start: merged[0], end: 0 };
-        }
-        let mut reversed = vec![Vec::new(); states.len()];
-        for (from, edges) in states.into_iter().enumerate() {
-            edges.into_iter().for_each(|(set, to)| reversed[to].push((set, from)));
-        }
-        Utf8Automaton { states: reversed, start: 0, end: merged[0] }
+        Utf8Automaton { states, start: merged[0] }
     }
 
     /// Makes the reserved state `id` read one of the characters and go on to `next`.
@@ -57,13 +49,12 @@ impl Utf8Automaton {
         let mut ids = Vec::with_capacity(self.states.len());
         for state in 0..self.states.len() {
             ids.push(match state {
-                _ if state == self.end => next,
+                0 => next,
                 _ if state == self.start => id,
                 _ => builder.reserve(1)?,
             });
         }
-        for (state, edges) in self.states.iter().enumerate().filter(|&(state, _)| state != self.end)
-        {
+        for (state, edges) in self.states.iter().enumerate().skip(1) {
             let edges: Vec<_> = edges.iter().map(|&(set, to)| (set, ids[to])).collect();
             builder.define_edges(ids[state], &edges)?;
         }
@@ -79,11 +70,14 @@ fn trie(set: &SymbolSet) -> Vec<Children> {
         // A bound among the surrogates moves inwards to the nearest character.
         let first = char::from_u32(first).unwrap_or('\u{E000}');
         let last = char::from_u32(last.min(char::MAX.into())).unwrap_or('\u{D7FF}');
-        for sequence in Utf8Sequences::new(first, last) {
+        for sequence in
+            (first <= last).then(|| Utf8Sequences::new(first, last)).into_iter().flatten()
+        {
             let mut at = 0;
             for range in sequence.as_slice() {
                 let range = (range.start.into(), range.end.into());
-                // Sequences ascend, so one that shares a prefix shares it with the one before.
+                // Sequences ascend, so one that shares a prefix shares it with the one before. In
+                // any other order the trie would be larger, and still right.
                 if trie[at].last().is_none_or(|edge| edge.0 != range) {
                     let child = trie.len();
                     trie[at].push((range, child));

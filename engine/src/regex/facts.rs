@@ -27,6 +27,7 @@ pub struct Facts {
 impl Facts {
     pub(super) fn new(hirs: &[Hir], options: &Options) -> Facts {
         let all = || hirs.iter().map(Hir::properties);
+        // `None` also comes for an alternation of which only one branch matches nothing.
         let min_len = all().map(|p| p.minimum_len().unwrap_or(0)).min().unwrap_or(0);
         let words = all().any(|p| p.look_set().contains_word_unicode());
         let everywhere = |hir: &Hir| matches_empty(hir, &|_| false, 0) == Some(true);

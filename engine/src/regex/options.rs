@@ -25,6 +25,9 @@ pub(super) struct Options {
 }
 
 impl Options {
+    /// The default of `size_limit`.
+    pub const SIZE_LIMIT: usize = 10 << 20;
+
     pub fn new(utf8: bool) -> Options {
         Options {
             utf8,
@@ -38,7 +41,7 @@ impl Options {
             ignore_whitespace: false,
             octal: false,
             leftmost_longest: false,
-            size_limit: 10 << 20,
+            size_limit: Options::SIZE_LIMIT,
             dfa_size_limit: 8 << 20,
             nest_limit: 250,
             force: None,

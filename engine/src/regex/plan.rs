@@ -1,4 +1,4 @@
-//! Chooses how a program is searched. Every such choice is made here.
+//! Chooses the route and the filters of a program. A search drops a filter that does not pay.
 
 use regex_syntax::hir::Hir;
 
@@ -21,9 +21,10 @@ pub(super) enum Route {
     /// A match can only end where the text does: the reverse DFA from there.
     End,
     /// The anchored DFA from each position that the filters let through, which needs no reverse
-    /// search. While too many attempts fail, `Scan` takes over.
+    /// search. While too many attempts fail, the two DFAs of `Scan` take over.
     Attempts,
-    /// The unanchored DFA finds the end of a match and the reverse DFA its start.
+    /// The unanchored DFA finds the end of a match and the reverse DFA its start. Only tests take
+    /// this route, or the next, for a whole search.
     Scan,
     /// NFA simulation alone.
     Simulation,

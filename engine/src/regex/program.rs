@@ -23,6 +23,7 @@ use crate::limit::{LimitError, LimitKind};
 use crate::nfa::{Config, Goal, Nfa, NfaBuilder, Node};
 use crate::simd::search::Level;
 use crate::syntax;
+use crate::weight::{WEIGHT_LIMIT, is_too_heavy, too_heavy};
 
 pub(super) struct Program {
     pub patterns: Vec<String>,
@@ -56,8 +57,11 @@ impl Program {
     pub fn new(patterns: Vec<String>, options: Options) -> Result<Program, Error> {
         let hirs = parse(&patterns, &options)?;
         let facts = Facts::new(&hirs, &options);
+        // A literal takes a state for each byte, and at most four for each group and for the whole.
+        let groups: usize = hirs.iter().map(|hir| hir.properties().explicit_captures_len()).sum();
+        let states = facts.max_len.saturating_add(4 + 4 * groups);
+        let fits = states <= options.size_limit / size_of::<Node>();
         let program = Program::assemble(patterns, options, facts, Some(hirs));
-        let fits = facts.max_len.saturating_add(4) <= options.size_limit / size_of::<Node>();
         if !(fits && matches!(program.first_plan.route, Route::Literal(_))) {
             let nfa = program.build_nfa().map_err(|error| match error.kind() {
                 LimitKind::NfaStates => Error::CompiledTooBig(options.size_limit),
@@ -128,7 +132,6 @@ impl Program {
     fn build_nfa(&self) -> Result<Nfa, LimitError> {
         let mut builder = NfaBuilder::new(Config {
             encoding: self.facts.encoding(),
-            reverse: false,
             captures: self.patterns.len() == 1,
             line_terminator: self.options.line_terminator,
             state_limit: self.options.size_limit / size_of::<Node>(),
@@ -230,9 +233,17 @@ impl Program {
 }
 
 fn parse(patterns: &[String], options: &Options) -> Result<Vec<Hir>, Error> {
+    let limit =
+        WEIGHT_LIMIT.saturating_mul(options.size_limit.div_ceil(Options::SIZE_LIMIT).max(1));
+    if is_too_heavy(patterns, options.case_insensitive, limit) {
+        let subject =
+            if patterns.len() == 1 { "the pattern is" } else { "the patterns together are" };
+        let help = "help: the limit grows with `size_limit`";
+        return Err(Error::Syntax(format!("{}\n{help}", too_heavy(subject, limit))));
+    }
     let parser = options.parser();
     let parse = |(index, pattern): (usize, &String)| {
-        syntax::parse(pattern, &parser).map_err(|error| match patterns.len() {
+        syntax::parse_weighed(pattern, &parser).map_err(|error| match patterns.len() {
             1 => Error::Syntax(error.to_string()),
             _ => Error::Syntax(format!("in the pattern at index {index}: {error}")),
         })

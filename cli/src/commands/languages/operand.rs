@@ -180,6 +180,7 @@ impl From<LimitError> for Failure {
     fn from(error: LimitError) -> Failure {
         let help = match error.kind() {
             LimitKind::Classes => "use classes in place of single characters",
+            LimitKind::AlphabetSize => "use fewer different classes",
             LimitKind::PatternDepth => "no regex may nest deeper: ask for an automaton",
             LimitKind::NfaStates | LimitKind::DfaStates => "raise --state-limit",
             LimitKind::GrammarSize => "raise --size-limit",

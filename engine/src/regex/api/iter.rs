@@ -16,7 +16,7 @@ impl Matches<'_, '_> {
     /// For tests: how many bytes the automata have read so far.
     #[doc(hidden)]
     pub fn steps(&self) -> usize {
-        self.searcher.steps
+        self.searcher.steps.0
     }
 }
 

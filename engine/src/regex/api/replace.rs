@@ -53,12 +53,12 @@ impl Regex {
             return Cow::Borrowed(haystack);
         };
         let mut parsed = Vec::new();
-        if let Some(template) = replacer.template().filter(|_| limit > 1) {
+        if let Some(template) = replacer.__template().filter(|_| limit > 1) {
             parsed.extend(pieces(bytes(template), self.program.groups()));
         }
         for count in 1.. {
             let to = output.skip(groups.get_match().start(), groups.get_match().end());
-            match replacer.template().filter(|_| limit > 1) {
+            match replacer.__template().filter(|_| limit > 1) {
                 Some(template) => {
                     parsed.iter().for_each(|piece| groups.append_piece(piece, template, to))
                 }
@@ -117,7 +117,7 @@ pub trait Replacer {
 
     /// The template that `replace_append` expands, if that is all it does: it is then parsed once.
     #[doc(hidden)]
-    fn template(&self) -> Option<&Text> {
+    fn __template(&self) -> Option<&Text> {
         None
     }
 }
@@ -172,7 +172,7 @@ macro_rules! templates {
                 (!bytes(&self[..]).contains(&b'$')).then_some(Cow::Borrowed(&self[..]))
             }
 
-            fn template(&self) -> Option<&Text> {
+            fn __template(&self) -> Option<&Text> {
                 Some(&self[..])
             }
         }

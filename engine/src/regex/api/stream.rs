@@ -99,7 +99,7 @@ impl MatchStream<'_> {
     /// For tests: how many bytes the automata have read so far, and how many the stream holds.
     #[doc(hidden)]
     pub fn usage(&self) -> (usize, usize) {
-        (self.0.steps, self.0.buffer.capacity())
+        (self.0.steps.0, self.0.buffer.capacity())
     }
 
     fn decided(&self) -> StreamMatches<'_> {

@@ -122,6 +122,9 @@ impl Chooser<'_> {
         prefixes.sort();
         prefixes.dedup();
         let strings = prefixes.literals()?.iter().map(|literal| literal.as_bytes());
+        if prefixes.min_literal_len()? == 0 {
+            return None;
+        }
         let probes = Probes::Strings(Box::new(aho_corasick::packed::Searcher::new(strings)?));
         let (share, price) = (self.sample.passing(&probes, self.level, 0.002), self.price(&probes));
         Some(Choice { probes, share, price, cost: price + share * HIT * 2.0 })

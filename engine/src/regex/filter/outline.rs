@@ -138,11 +138,13 @@ impl<'a> Outliner<'a> {
             }
             (HirKind::Class(class), _) => self.class(class)?,
             (_, 1) => {
-                self.choice(parts, std::slice::from_ref(&of.sub), depths)?;
-                if let Some(Part::Choice(branches)) = parts.last_mut() {
+                // A choice that passes the budget is still added, so it needs its empty branch too.
+                let index = parts.len();
+                let fits = self.choice(parts, std::slice::from_ref(&of.sub), depths);
+                if let Some(Part::Choice(branches)) = parts.get_mut(index) {
                     branches.push(Vec::new());
                 }
-                return Some(());
+                return fits;
             }
             _ => self.bytes(gate::bytes_of(&of.sub, |class| Spelling::new(class).bytes()))?,
         };

@@ -44,6 +44,12 @@ impl Profile {
         Profile { sets, leftmost_only: false, ends: START, asserted: false, boundary, non_word }
     }
 
+    /// Whether no way through the pattern has read a byte. `ends` alone does not tell, because it
+    /// forgets the ways that have gone past [`DEPTH`].
+    fn is_at_start(&self) -> bool {
+        self.ends == START && self.sets[1].is_empty()
+    }
+
     /// Adds `set` at each of `offsets`, and returns the offsets after them.
     fn add(&mut self, offsets: Offsets, set: ByteSet) -> Offsets {
         let mut rest = offsets;
@@ -140,7 +146,7 @@ impl Profiler {
         if first >= DEPTH as u32 {
             return;
         }
-        for profile in profiles.iter_mut().filter(|profile| profile.ends == START) {
+        for profile in profiles.iter_mut().filter(|profile| profile.is_at_start()) {
             profile.look_behind(hir, self.line_terminator);
         }
         let splits = |until: u32| first <= until && profiles.len() * 2 <= room;

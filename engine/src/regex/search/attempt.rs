@@ -27,16 +27,16 @@ impl Searcher<'_, '_> {
                         return Some(found);
                     }
                     Ok((None, len)) => {
-                        read = len;
+                        (read, self.waste) = (len, self.waste + len as u64);
                         self.early_failures += if len < SIFTED { 8 } else { 0 };
                     }
-                    Err(GaveUp) => match self.simulate::<O>(start, start + 1) {
-                        Progress::Idle(next) => {
-                            at = next;
-                            continue;
+                    Err(GaveUp) => {
+                        let before = self.steps;
+                        match self.simulate::<O>(start, start + 1) {
+                            Progress::Idle(next) => (at, read) = (next, (self.steps - before).0),
+                            done => return done.found(),
                         }
-                        done => return done.found(),
-                    },
+                    }
                 }
             }
             if !self.budget.pay(at, read, self.income(at)) && at < end {
@@ -180,7 +180,7 @@ impl Searcher<'_, '_> {
         }
         self.steps += walk.at - start;
         let found = walk.matched.map(|end| {
-            self.overshoot += walk.at - end;
+            self.waste += (walk.at - end) as u64;
             Found { start, end, pattern: observer.pattern() }
         });
         Ok((found, walk.at - start))

@@ -12,7 +12,7 @@ impl Searcher<'_, '_> {
     pub(super) fn can_batch(&self) -> bool {
         (self.start_hits.base..self.open_until).contains(&self.at)
             && self.program.facts.min_len > 0
-            && !self.has_overshot(self.at)
+            && !self.is_wasteful(self.at)
     }
 
     /// Puts the matches that start in the rest of the current block into `ready`, as far as that takes
@@ -57,7 +57,7 @@ impl Searcher<'_, '_> {
             }
         }
         self.steps += at - self.at + failed + overshot;
-        self.overshoot += overshot;
+        self.waste += (failed + overshot) as u64;
         self.early_failures += early * 8;
         self.budget.note_block(ready.starts.count_ones() as usize, failures, failed);
         (self.at, self.exits, self.ready) = (at, exits, ready);

@@ -2,8 +2,8 @@
 //!
 //! Each byte of text earns what the next way of searching would spend on it, and each failed attempt
 //! is charged. When the credit is gone, that next way runs for a stretch: first markers, then the
-//! unanchored DFA. Stretches grow while the text stays as it is. So the attempts that fail take time
-//! linear in the text, and a search is never much slower than the best of the three.
+//! unanchored DFA. Stretches grow while the text stays as it is. So a search is seldom much slower
+//! than the best of the three.
 
 use super::super::filter::markers::BEHIND;
 use super::super::table::{Observer, Role, Runner};
@@ -115,6 +115,10 @@ impl Searcher<'_, '_> {
     /// Changes the way of searching at `at`, where attempts have run out of credit.
     #[cold]
     pub(super) fn fall_back<O: Observer + Default>(&mut self, at: usize) -> Progress {
+        // Each change gives new credit, which would forgive attempts that read to the end of the text.
+        if self.is_wasteful(at) {
+            return self.scan::<O>(self.program.first_position(self.text, at), usize::MAX);
+        }
         let marked = at < self.budget.marked_until;
         if !marked && !self.can_mark(at) {
             return self.scan_a_stretch::<O>(at);

@@ -137,7 +137,8 @@ impl Searcher<'_, '_> {
         let program = self.program;
         if self.trace.ending == 0 && program.traces_groups() {
             let limit = program.classes().boundary(self.text, found.end + 1);
-            self.steps += self.trace(found.start, limit).map_or(0, |walk| walk.at - found.start);
+            let read = self.trace(found.start, limit).map_or(0, |walk| walk.at - found.start);
+            self.steps += read;
         }
         let Cache { lazy, log, pike, slots: known, .. } = self.lease.get();
         let Trace { ending, len, written } = self.trace;
@@ -178,7 +179,7 @@ impl Searcher<'_, '_> {
                     lazy.table.run(&input, (start, limit), &mut writer, &mut Exits::default())
                     && walk.matched.is_none_or(|end| end == walk.at || !spoiled(writer.slots, end))
                 {
-                    lazy.walked += walk.at - start;
+                    lazy.walked += (walk.at - start) as u64;
                     self.trace = Trace { ending: writer.ending, len: 0, written: true };
                     return Ok(walk);
                 }
@@ -188,7 +189,7 @@ impl Searcher<'_, '_> {
                 lazy.table.run(&input, (start, limit), &mut logger, &mut Exits::default())
                 && logger.trace.len as usize <= logger.log.len()
             {
-                lazy.walked += walk.at - start;
+                lazy.walked += (walk.at - start) as u64;
                 self.trace = logger.trace;
                 return Ok(walk);
             }

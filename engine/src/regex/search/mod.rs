@@ -1,10 +1,12 @@
 //! The search for successive matches in one text.
 //!
 //! A [`Searcher`] follows the route of its plan, and keeps what one match teaches about the next:
-//! the last block of each filter, its cache, and how much work has been in vain. Two budgets keep all
-//! matches together linear in the text. Failed attempts spend `credit`, and without credit the
-//! unanchored DFA takes over. Reading past the end of a match adds to `overshoot`, and beyond its
-//! allowance the simulation takes over, which never reads the same text twice in the same state.
+//! the last block of each filter, its cache, and how much work has been in vain.
+//!
+//! One account keeps all matches together linear in the text. Whatever is read in vain, by an attempt
+//! that fails or past the end of a match, adds to `waste`. Beyond its allowance the simulation takes
+//! over, which never reads the same text twice in the same state. The credit of [`Budget`] only
+//! chooses among the quicker ways, and bounds nothing.
 
 mod attempt;
 mod batch;
@@ -25,6 +27,7 @@ pub(super) use runs::Runs;
 pub(super) use stream::Feed;
 
 use std::fmt;
+use std::num::Wrapping;
 
 use super::plan::{Plan, Route};
 use super::pool::Lease;
@@ -61,11 +64,12 @@ pub(super) struct Searcher<'r, 'h> {
     failed: bool,
     trace: Trace,
     budget: Budget,
-    overshoot: usize,
+    /// How many bytes have been read in vain.
+    waste: u64,
     /// Whether the cache's simulation has run on this text.
     simulated: bool,
     /// How many bytes the automata have read.
-    pub steps: usize,
+    pub steps: Wrapping<usize>,
 }
 
 impl fmt::Debug for Searcher<'_, '_> {
@@ -104,9 +108,9 @@ impl<'r, 'h> Searcher<'r, 'h> {
             failed: false,
             trace: Trace::default(),
             budget: Budget::new(plan.credit, start),
-            overshoot: 0,
+            waste: 0,
             simulated: false,
-            steps: 0,
+            steps: Wrapping(0),
         }
     }
 
@@ -172,7 +176,7 @@ impl<'r, 'h> Searcher<'r, 'h> {
             return None;
         }
         match &self.plan.route {
-            Route::Attempts if !self.has_overshot(from) => self.find_by_attempts::<O>(from),
+            Route::Attempts if !self.is_wasteful(from) => self.find_by_attempts::<O>(from),
             _ => self.find_otherwise::<O>(from),
         }
     }
@@ -184,16 +188,16 @@ impl<'r, 'h> Searcher<'r, 'h> {
             Route::Runs(runs) => self.find_run(runs, from),
             Route::Start => self.find_at_start::<O>(from),
             Route::End => self.find_at_end::<O>(from),
-            Route::Scan if !self.has_overshot(from) => self.scan::<O>(from, usize::MAX).found(),
+            Route::Scan if !self.is_wasteful(from) => self.scan::<O>(from, usize::MAX).found(),
             _ => self.simulate::<O>(from, usize::MAX).found(),
         }
     }
 
-    /// Whether searches have read further past their matches than the text up to `at` pays for.
+    /// Whether more has been read in vain than the text up to `at` pays for.
     #[inline(always)]
-    fn has_overshot(&self, at: usize) -> bool {
-        let beyond = self.overshoot.saturating_sub(self.text.len() * 2);
-        beyond > 0 && beyond > at.saturating_mul(self.program.nfa().nodes().len())
+    fn is_wasteful(&self, at: usize) -> bool {
+        let beyond = self.waste.saturating_sub(self.text.len() as u64 * 2);
+        beyond > 0 && beyond > (at as u64).saturating_mul(self.program.nfa().nodes().len() as u64)
     }
 
     #[inline(always)]
@@ -213,8 +217,8 @@ impl<'r, 'h> Searcher<'r, 'h> {
         simulation.begin(from, std::mem::replace(&mut self.simulated, goal != Goal::Earliest));
         let progress = simulation.run(nfa, classes, (self.text, true), goal, horizon);
         self.steps += simulation.position() - from;
-        if let Progress::Done(Some(found)) = progress {
-            self.overshoot += simulation.position() - found.end;
+        if let Progress::Done(Some(Found { end, .. })) | Progress::Idle(end) = progress {
+            self.waste += (simulation.position() - end) as u64;
         }
         progress
     }

@@ -39,7 +39,7 @@ impl Searcher<'_, '_> {
             None => return Ok(Progress::Done(None)),
             Some(end) => end,
         };
-        self.overshoot += walk.at - end;
+        self.waste += (walk.at - end) as u64;
         let start = match program.facts.min_len {
             _ if O::EARLIEST => from,
             len if len == program.facts.max_len => end - len,

@@ -4,6 +4,7 @@
 //! way: the simulation runs there, because it can pause, and knows where each of its threads began.
 //! The text before the oldest thread is dropped.
 
+use std::num::Wrapping;
 use std::ops::Range;
 
 use super::super::MatchStreamError;
@@ -38,7 +39,7 @@ pub(in crate::regex) struct Feed<'r> {
     /// No match that is still to come starts before this position.
     undecided: usize,
     /// How many bytes the automata have read.
-    pub steps: usize,
+    pub steps: Wrapping<usize>,
 }
 
 impl<'r> Feed<'r> {
@@ -55,7 +56,7 @@ impl<'r> Feed<'r> {
             busy: false,
             ended: false,
             undecided: 0,
-            steps: 0,
+            steps: Wrapping(0),
         }
     }
 
@@ -171,7 +172,7 @@ impl<'r> Feed<'r> {
         }
         self.at = self.at.max(open);
         // Such a thread may still lose to one that has matched, as in `(?s)<.*?>`.
-        while self.at + WORTH_SEARCHING < text.len() && !searcher.has_overshot(self.at) {
+        while self.at + WORTH_SEARCHING < text.len() && !searcher.is_wasteful(self.at) {
             let from = self.program.first_position(text, self.at);
             match searcher.try_scan::<Last>(
                 from,

@@ -22,13 +22,13 @@ pub(in crate::regex) struct Lazy {
     columns: Option<Columns>,
     /// How many bytes have been walked, how many transitions computed, and how often the table has
     /// been emptied.
-    pub walked: usize,
-    pub fills: usize,
+    pub walked: u64,
+    pub fills: u64,
     pub clears: usize,
     /// The most bytes that it has taken.
     pub size: usize,
     /// `walked` and `fills` when it was last emptied.
-    at_clear: (usize, usize),
+    at_clear: (u64, u64),
 }
 
 impl Lazy {

@@ -12,10 +12,10 @@ use crate::alphabet::ContextId;
 use crate::dfa::Limits;
 
 /// The bytes that a lazy DFA walks before it is built whole.
-const WORTH_BUILDING: usize = 32 << 10;
+const WORTH_BUILDING: u64 = 32 << 10;
 
 /// What beginning a walk counts for, in bytes.
-const WALK_COST: usize = 16;
+const WALK_COST: u64 = 16;
 
 pub(in crate::regex) enum Runner<'a> {
     Whole(&'a Table),
@@ -84,7 +84,7 @@ impl<'a> Runner<'a> {
     }
 
     /// How many transitions have been computed so far.
-    pub fn fills(&self) -> usize {
+    pub fn fills(&self) -> u64 {
         match self {
             Runner::Whole(_) => 0,
             Runner::Lazy(lazy, _) => lazy.fills,
@@ -144,7 +144,7 @@ impl<'a> Runner<'a> {
             let from = walk.at;
             let stop = run(self.table(), walk);
             if let Runner::Lazy(lazy, program) = self {
-                lazy.walked += walk.at.abs_diff(from);
+                lazy.walked += walk.at.abs_diff(from) as u64;
                 if let Stop::Unknown(column) = stop {
                     lazy.fill(program, &mut walk.state, column)?;
                     continue;
