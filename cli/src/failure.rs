@@ -3,6 +3,7 @@
 use std::fmt::Display;
 use std::io;
 
+use crate::output::shown;
 use crate::report;
 
 /// A command's answer, yes or no, or its failure.
@@ -24,7 +25,7 @@ impl Failure {
 
     /// A failure that is about the file called `name`.
     pub fn of_file(name: &str, cause: impl Display) -> Failure {
-        Failure::new(format!("{name}: {cause}"))
+        Failure::new(format!("{}: {cause}", shown(name)))
     }
 
     pub fn report(&self) {

@@ -1,15 +1,16 @@
 //! Files and standard input, read whole or in chunks.
 
 use std::fs::File;
-use std::io::{self, BufRead, BufReader, IsTerminal, Read};
+use std::io::{self, IsTerminal, Read};
 use std::path::Path;
 use std::time::{Duration, Instant};
 
-use encoding_rs_io::DecodeReaderBytesBuilder;
 use indicatif::{ProgressBar, ProgressStyle};
+use nerode_engine::alphabet::utf8::complete_len;
 use nerode_engine::format::automata::jflap;
 use nerode_engine::format::{FILE_LIMIT, FileError, FileMessage, read_limited};
 
+use crate::decoding::decoded;
 use crate::failure::Failure;
 use crate::report;
 
@@ -40,46 +41,55 @@ pub struct Document {
     pub bytes: Vec<u8>,
 }
 
+/// All of `reader`, which is the file `name`, if that is within the limit.
+fn read_whole(name: &str, reader: impl Read) -> Result<Vec<u8>, Failure> {
+    let limit = match std::env::var("NERODE_FILE_LIMIT") {
+        Ok(bytes) => bytes
+            .parse()
+            .map_err(|_| Failure::new("NERODE_FILE_LIMIT has to be a number of bytes"))?,
+        Err(_) => FILE_LIMIT,
+    };
+    read_limited(reader, limit).map_err(|error| match error.kind() {
+        io::ErrorKind::FileTooLarge => {
+            Failure::of_file(name, format!("{error}\nhelp: set NERODE_FILE_LIMIT to raise it"))
+        }
+        _ => Failure::of_file(name, error),
+    })
+}
+
+/// The name and the text of a file that is to be parsed: UTF-8, or UTF-16 after a byte-order mark.
+pub fn read_text(path: &Path) -> Result<(String, String), Failure> {
+    let Opened { name, reader, .. } = open(path)?;
+    let (reader, encoding) = decoded(reader).map_err(|error| Failure::of_file(&name, error))?;
+    let text = String::from_utf8(read_whole(&name, reader)?).map_err(|error| {
+        let offset = error.utf8_error().valid_up_to();
+        let cause = format!("invalid {encoding} at byte offset {offset}\nhelp: save it as UTF-8");
+        Failure::of_file(&name, cause)
+    })?;
+    Ok((name, text))
+}
+
+/// The file that `path` names. It may have an `@` before it, as an operand has.
+pub fn named_file(path: &Path) -> &Path {
+    let bare = path.to_str().and_then(|path| path.strip_prefix('@')).filter(|_| !path.exists());
+    bare.map_or(path, Path::new)
+}
+
 impl Document {
     pub fn read(path: &Path) -> Result<Document, Failure> {
-        let Opened { name, reader, .. } = open(path)?;
-        let limit = match std::env::var("NERODE_FILE_LIMIT") {
-            Ok(bytes) => bytes
-                .parse()
-                .map_err(|_| Failure::new("NERODE_FILE_LIMIT has to be a number of bytes"))?,
-            Err(_) => FILE_LIMIT,
-        };
-        let bytes = read_limited(reader, limit).map_err(|error| match error.kind() {
-            io::ErrorKind::FileTooLarge => {
-                Failure::of_file(&name, format!("{error}\nhelp: set NERODE_FILE_LIMIT to raise it"))
-            }
-            _ => Failure::of_file(&name, error),
-        })?;
+        let Opened { name, reader, .. } = open(named_file(path))?;
+        let bytes = read_whole(&name, reader)?;
         Ok(Document { name, text: jflap::decode(&bytes), bytes })
     }
 
-    /// The name and the text of a file that is to be parsed: UTF-8, or UTF-16 after a byte-order mark.
-    pub fn read_text(path: &Path) -> Result<(String, String), Failure> {
-        let Document { name, text, bytes } = Document::read(path)?;
-        let invalid = |encoding: &str, offset: usize| {
-            let cause = format!(
-                "the text is not valid {encoding} at offset {offset}\nhelp: save it as UTF-8"
-            );
-            Failure::of_file(&name, cause)
-        };
-        let unit = match bytes[..] {
-            [0xFF, 0xFE, ..] => u16::from_le_bytes,
-            [0xFE, 0xFF, ..] => u16::from_be_bytes,
-            _ => {
-                let mut text = String::from_utf8(bytes)
-                    .map_err(|error| invalid("UTF-8", error.utf8_error().valid_up_to()))?;
-                text.drain(..text.len() - text.trim_start_matches('\u{FEFF}').len());
-                return Ok((name, text));
-            }
-        };
-        let chars = char::decode_utf16(bytes.as_chunks().0.iter().copied().map(unit));
-        let valid: usize = chars.map_while(Result::ok).map(|c| 2 * c.len_utf16()).sum();
-        if valid < bytes.len() { Err(invalid("UTF-16", valid)) } else { Ok((name, text)) }
+    /// [`read`](Self::read) for a lexer's rules. A shell empties a file that output is sent to, so
+    /// an empty one is a mistake.
+    pub fn read_spec(path: &Path) -> Result<Document, Failure> {
+        let spec = Document::read(path)?;
+        if spec.text.trim().is_empty() {
+            return Err(Failure::of_file(&spec.name, "the file is empty"));
+        }
+        Ok(spec)
     }
 
     /// Prints `error`, and returns the failure that it is.
@@ -95,48 +105,58 @@ impl Document {
 /// A text that is read in chunks, of which the latest stay at hand.
 pub struct Chunks {
     pub name: String,
+    /// What the text was decoded from, or `None` for bytes.
+    encoding: Option<&'static str>,
     reader: Box<dyn Read>,
     /// The text from the offset `base` on.
     kept: Vec<u8>,
     base: usize,
+    /// How much of `kept` has been given out.
+    given: usize,
     progress: Progress,
 }
 
 impl Chunks {
     /// Opens `path`. If `is_text`, a byte-order mark is dropped, and UTF-16 after one becomes UTF-8.
     pub fn open(path: &Path, is_text: bool) -> Result<Chunks, Failure> {
-        let Opened { name, reader, len } = open(path)?;
-        // The decoder gives the first three bytes alone, so only what may be a mark goes through it.
-        let mut buffered = BufReader::new(reader);
-        let may_be_marked =
-            is_text && matches!(buffered.fill_buf(), Ok([0xEF..=0xFF, ..]) | Err(_));
-        let mut reader: Box<dyn Read> = Box::new(buffered);
-        if may_be_marked {
-            reader = Box::new(
-                DecodeReaderBytesBuilder::new().utf8_passthru(true).strip_bom(true).build(reader),
-            );
+        let Opened { name, mut reader, len } = open(path)?;
+        let mut encoding = None;
+        if is_text {
+            let (text, from) = decoded(reader).map_err(|error| Failure::of_file(&name, error))?;
+            (reader, encoding) = (text, Some(from));
         }
-        Ok(Chunks { name, reader, kept: Vec::new(), base: 0, progress: Progress::new(len) })
+        let progress = Progress::new(len);
+        Ok(Chunks { name, encoding, reader, kept: Vec::new(), base: 0, given: 0, progress })
     }
 
-    /// Reads the next chunk, which is empty at the end. The text before `needed` may be forgotten.
+    /// Reads the next chunk, which is empty at the end, and in a text ends with a whole character.
+    /// What is before `needed` may be forgotten.
     pub fn next(&mut self, needed: usize) -> Result<&[u8], Failure> {
         const CHUNK: usize = 64 << 10;
-        let unneeded = needed.saturating_sub(self.base).min(self.kept.len());
+        let unneeded = needed.saturating_sub(self.base).min(self.given);
         if unneeded > self.kept.len() / 2 {
             self.kept.drain(..unneeded);
-            self.base += unneeded;
+            (self.base, self.given) = (self.base + unneeded, self.given - unneeded);
         }
-        let (old, mut chunk) = (self.kept.len(), [0; CHUNK]);
-        let len = loop {
-            match self.reader.read(&mut chunk) {
-                Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
-                read => break read.map_err(|error| Failure::of_file(&self.name, error))?,
+        let (old, mut chunk) = (self.given, [0; CHUNK]);
+        loop {
+            let len = match self.reader.read(&mut chunk) {
+                Err(error) if error.kind() == io::ErrorKind::Interrupted => continue,
+                read => read.map_err(|error| Failure::of_file(&self.name, error))?,
+            };
+            self.kept.extend_from_slice(&chunk[..len]);
+            let (fresh, may_go_on) = (&self.kept[old..], len > 0 && self.encoding.is_some());
+            self.given = old + if may_go_on { complete_len(fresh) } else { fresh.len() };
+            if self.given > old || len == 0 {
+                self.progress.show((self.base + self.kept.len()) as u64);
+                return Ok(&self.kept[old..self.given]);
             }
-        };
-        self.kept.extend_from_slice(&chunk[..len]);
-        self.progress.show((self.base + self.kept.len()) as u64);
-        Ok(&self.kept[old..])
+        }
+    }
+
+    /// The message for a text that is not valid at `offset`.
+    pub fn invalid_at(&self, offset: usize) -> String {
+        format!("invalid {} at byte offset {offset}", self.encoding.unwrap_or("UTF-8"))
     }
 
     /// The offset of the first byte at hand, and the bytes.

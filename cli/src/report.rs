@@ -2,15 +2,23 @@
 
 use std::io::{self, IsTerminal, Write};
 use std::ops::Range;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use nerode_engine::format::{FileError, FileMessage};
 use nerode_engine::scan::{ColumnUnit, Location};
 
 use crate::failure::Failure;
+use crate::output::shown;
 
 /// How many bytes of a long line are shown on each side of a place.
 const SHOWN: usize = 60;
+
+static HAS_SHOWN_ERROR: AtomicBool = AtomicBool::new(false);
+
+pub fn has_shown_error() -> bool {
+    HAS_SHOWN_ERROR.load(Ordering::Relaxed)
+}
 
 fn print(group: Group<'_>) {
     let has_colour = io::stderr().is_terminal()
@@ -30,6 +38,7 @@ fn group<'a>(
     text: &'a str,
     excerpt: impl FnOnce(Group<'a>) -> Group<'a>,
 ) -> Group<'a> {
+    HAS_SHOWN_ERROR.fetch_or(level == Level::ERROR, Ordering::Relaxed);
     let (text, help) =
         text.split_once("\nhelp: ").map_or((text, None), |(text, help)| (text, Some(help)));
     let (title, detail) =
@@ -79,7 +88,7 @@ impl Place<'_> {
         };
         let line = format!("{before}{marked}{after}");
         // The renderer would count the column in the excerpt, which may be only a part of the line.
-        let origin = annotate_snippets::Origin::path(self.file)
+        let origin = annotate_snippets::Origin::path(shown(self.file))
             .line(self.location.line())
             .char_column(self.location.column(ColumnUnit::Chars));
         let snippet = Snippet::source(&line)

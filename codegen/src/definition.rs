@@ -50,6 +50,8 @@ pub(crate) struct Header {
     pub(crate) parameters: TokenStream,
     pub(crate) source_lifetime: TokenStream,
     pub(crate) self_type: TokenStream,
+    /// What the enum's `where` clause says about the parameters.
+    pub(crate) bounds: TokenStream,
 }
 
 pub(crate) struct Definition {
@@ -80,6 +82,7 @@ impl Definition {
     pub(crate) fn new(name: Ident) -> Definition {
         Definition {
             header: Header {
+                bounds: TokenStream::new(),
                 parameters: quote!('s),
                 source_lifetime: quote!('s),
                 self_type: quote!(#name),

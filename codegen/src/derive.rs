@@ -6,6 +6,7 @@ use nerode_engine::format::save;
 use nerode_engine::lexer::{Compiled, LexerSpec};
 use proc_macro2::TokenStream;
 use quote::quote_spanned;
+use syn::ext::IdentExt;
 use syn::{Attribute, DeriveInput};
 
 use crate::definition::{Backend, Definition};
@@ -73,7 +74,7 @@ pub(crate) fn export(definition: &Definition, compiled: &Compiled) -> syn::Resul
         Some("dot") => write(&path, diagram.to_dot()),
         Some("mmd") => write(&path, diagram.to_mermaid()),
         _ => {
-            let name = definition.name.to_string().to_lowercase();
+            let name = definition.name.unraw().to_string().to_lowercase();
             write(&path.join(format!("{name}.dot")), diagram.to_dot())?;
             write(&path.join(format!("{name}.mmd")), diagram.to_mermaid())
         }

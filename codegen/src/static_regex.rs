@@ -31,7 +31,10 @@ fn embedded(Embedded { facts, tables }: Embedded<'_>) -> TokenStream {
     } = facts;
     // The target's `usize` may be narrower than the compiler's.
     let (min_len, max_len) = (min_len.min(u32::MAX as usize), u32::try_from(max_len).ok());
-    let max_len = max_len.map_or(quote!(usize::MAX), |len| quote!(#len as usize));
+    let max_len = max_len.map_or(
+        quote!(::core::primitive::usize::MAX),
+        |len| quote!(#len as ::core::primitive::usize),
+    );
     let tables = tables.map(self::tables).map_or(quote!(None), |tables| quote!(Some(#tables)));
     quote! {
         Embedded {

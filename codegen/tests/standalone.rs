@@ -37,11 +37,20 @@ fn main() {
 }
 "##;
 
-const RUST: &str = r#"
+const RUST: &str = r#"#!/usr/bin/env run-script
 //! Inner comments and attributes cannot be included.
 #![allow(dead_code)]
 
-use nerode::{Lex, Lexer};
+extern crate nerode;
+use nerode::{self, Lex, Lexer};
+use {::core::fmt::Debug as Shown, ::core::marker::Copy as Plain};
+
+#[doc = "A\rbare\u{202E}."]
+pub fn lines(_: impl Shown + Plain) -> &'static str {
+    r"use x;
+fn f() {}
+#[test]"
+}
 
 fn number<'a>(lexer: &mut Lexer<'a, Token<'a>>) -> Option<u8> {
     lexer.slice().parse().ok()
@@ -64,6 +73,10 @@ pub mod nested {
     use ::nerode::Span;
 
     pub type Unused = (Span, nerode::Location, ::nerode::Skip);
+
+    pub fn skips() -> bool {
+        matches!(nerode::Filter::<()>::Skip, nerode::Filter::Skip)
+    }
 }
 
 #[derive(Lex)]
@@ -80,6 +93,7 @@ fn main() {
     assert_eq!(Token::lexer("a 7 300").collect::<Vec<_>>(), [Ok(Token::Word("a")), Ok(Token::Number(7)), Err(())]);
     let mut bytes = Byte::lexer_with_extras(b"\xFF\xFF", Count(0));
     let _: Option<lexer::nested::Unused> = None;
+    assert!(lexer::nested::skips() && lexer::lines(0) == "use x;\nfn f() {}\n#[test]");
     assert_eq!((bytes.by_ref().count(), bytes.extras.0), (2, 2));
 }
 "#;
@@ -164,6 +178,9 @@ fn unsafe_can_be_left_out() {
 fn a_file_is_the_same_each_time_and_rustfmt_leaves_it_alone() {
     let file = generate(Generator::new(), SpecKind::Nrd, NRD);
     assert_eq!(file, generate(Generator::new(), SpecKind::Nrd, &NRD.replace('\n', "\r\n")));
+    let rust = |text: &str| generate(Generator::new(), SpecKind::Rust, text);
+    let spanning = format!("{RUST}#[derive(Lex)] enum Lines {{ #[token(r\"a\nb\")] Two }}");
+    assert_eq!(rust(&spanning), rust(&spanning.replace('\n', "\r\n")));
     let folder = TempDir::new().unwrap();
     fs::write(folder.path().join("lexer.rs"), &file).unwrap();
     match Command::new("rustfmt")
@@ -194,12 +211,10 @@ fn write_leaves_the_output_alone_unless_it_has_something_new() {
         "{error}"
     );
     assert_eq!(fs::metadata(&output).unwrap().modified().unwrap(), long_ago);
-    assert!(
-        write("%token A 'a'", &spec)
-            .unwrap_err()
-            .to_string()
-            .ends_with("would replace its own input")
-    );
+    for same in [spec.clone(), folder.path().join("missing/../a.nrd")] {
+        let error = write("%token A 'a'", &same).unwrap_err();
+        assert!(error.to_string().ends_with("would replace its own input"), "{error}");
+    }
 
     write("%token B 'b'", &output).unwrap();
     assert!(fs::read_to_string(&output).unwrap().contains("    B,"));
@@ -220,6 +235,10 @@ fn errors_in_a_rust_file_have_their_places() {
             .starts_with("1:29: a lexer has to be at the top level")
     );
     assert!(error("#[derive(Lex)] enum T { #[cfg_attr(unix, token(\"a\"))] A }").contains("`cfg`"));
+    assert!(
+        error(&format!("{RUST}macro_rules! m {{ (a) => {{}} (b) => {{}} }}"))
+            .contains("expected rules")
+    );
     assert!(error("enum T {}").starts_with("1:1: no enum"));
     assert!(error("fn f() { \"open }").contains("this is not Rust"));
     for deep in [

@@ -6,6 +6,7 @@ mod callbacks;
 mod context;
 mod diagnostics;
 mod editing;
+mod hygiene;
 mod migration;
 mod modes;
 mod nrd;

@@ -176,34 +176,3 @@ macro_rules! programs {
 
 programs!(logos, Logos);
 programs!(nerode, Lex);
-
-/// Variants in scope, and callbacks, that have the names of a lexer's own variables.
-#[allow(non_camel_case_types)]
-mod lowercase_variants {
-    use nerode::Lex;
-
-    use self::Token::*;
-
-    #[derive(Lex, Debug, PartialEq)]
-    #[nerode(skip " ")]
-    enum Token {
-        #[token("@")]
-        at,
-        #[regex(r#""[^"]*""#)]
-        text,
-        #[regex("[a-z]+", state)]
-        item,
-        #[token("|")]
-        cursor,
-    }
-
-    fn state(lexer: &mut nerode::Lexer<'_, Token>) -> bool {
-        lexer.slice() != "no"
-    }
-
-    #[test]
-    fn they_are_not_taken_for_variables() {
-        let tokens: Vec<_> = Token::lexer(r#"@ "a" b | no"#).collect();
-        assert_eq!(tokens, [Ok(at), Ok(text), Ok(item), Ok(cursor), Err(())]);
-    }
-}

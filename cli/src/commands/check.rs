@@ -14,7 +14,7 @@ use serde_json::json;
 use super::grammars::{Limits, Model};
 use crate::failure::{Answer, Failure};
 use crate::input::Document;
-use crate::output::{Format, Output};
+use crate::output::{Format, Output, shown};
 
 /// Report bad patterns, ties, rules that never win and conflicts, each with an example
 ///
@@ -28,6 +28,7 @@ pub struct Check {
     /// A .nrd file, a JFLAP file, a machine, or a .rs file with enums that derive Lex
     #[arg(default_value = "-")]
     spec: PathBuf,
+    /// How to write the result
     #[arg(long, value_enum, default_value_t)]
     format: Format,
     /// Read a grammar as textbooks write it: S -> aSb | λ
@@ -39,7 +40,7 @@ pub struct Check {
 
 impl Check {
     pub fn run(self, out: &mut Output) -> Answer {
-        let spec = Document::read(&self.spec)?;
+        let spec = Document::read_spec(&self.spec)?;
         let found = self.messages(&spec);
         let is_readable = found.is_ok();
         let messages = found.unwrap_or_else(|error| error.messages().to_vec());
@@ -54,7 +55,7 @@ impl Check {
                 writeln!(
                     out,
                     "{}: {}, {}",
-                    spec.name,
+                    shown(&spec.name),
                     count(errors, "error"),
                     count(warnings, "warning")
                 )?;
@@ -108,6 +109,8 @@ fn as_json(file: &str, message: &FileMessage) -> serde_json::Value {
         "file": file,
         "line": message.location().line(),
         "column": message.location().column(ColumnUnit::Chars),
+        "start": message.span().start,
+        "end": message.span().end,
         "severity": if message.is_warning() { "warning" } else { "error" },
         "message": message.text(),
     })

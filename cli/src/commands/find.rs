@@ -3,12 +3,13 @@
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
+use nerode_engine::regex::MatchStreamError;
 use nerode_engine::regex::bytes::{Regex, RegexBuilder};
 use nerode_engine::scan::Location;
 
 use crate::failure::{Answer, Failure};
 use crate::input::Chunks;
-use crate::output::{Format, Output, json_place, json_string, one_line};
+use crate::output::{Format, Output, json_place, json_string, one_line, shown};
 use crate::report;
 
 /// Search files for a pattern, and print each match with its line and column
@@ -36,6 +37,7 @@ pub struct Find {
     /// The most bytes that an undecided match may span
     #[arg(long, value_name = "BYTES", default_value_t = 16 << 20)]
     buffer_limit: usize,
+    /// How to write the result
     #[arg(long, value_enum, default_value_t)]
     format: Format,
 }
@@ -74,8 +76,14 @@ impl Find {
             let chunk = chunks.next(location.offset().min(valid.unwrap_or(usize::MAX)))?;
             let is_last = chunk.is_empty();
             let matches = if is_last { stream.finish() } else { stream.push(chunk) };
-            let too_long = |error| {
-                Failure::of_file(&chunks.name, format!("{error}\nhelp: raise `--buffer-limit`"))
+            let too_long = |error: MatchStreamError| {
+                let cause = format!(
+                    "the text from offset {} on is still undecided, and longer than the buffer limit \
+                     of {} bytes\nhelp: raise `--buffer-limit`",
+                    error.offset(),
+                    error.limit(),
+                );
+                Failure::of_file(&chunks.name, cause)
             };
             let (base, text) = chunks.kept();
             let advance = |location: Location, to: usize| {
@@ -101,8 +109,7 @@ impl Find {
                 }
             }
             location = advance(location, location.offset().max(stream.settled() as usize));
-            valid = valid
-                .and_then(|from| check_utf8(&chunks.name, from, &text[from - base..], is_last));
+            valid = valid.and_then(|from| check_utf8(&chunks, from, &text[from - base..], is_last));
             out.flush()?;
             if is_last {
                 break;
@@ -135,7 +142,6 @@ impl Find {
         file: &str,
         at: Location,
         text: &[u8],
-
         out: &mut Output,
     ) -> std::io::Result<()> {
         self.start_line(file, out)?;
@@ -144,20 +150,20 @@ impl Find {
             one_line(out, text)?;
             return writeln!(out);
         }
-        json_place(out, at, text)
+        json_place(out, at, text)?;
+        out.write_all(b"}\n")
     }
 }
 
 /// How far `text`, which starts at the offset `from`, is UTF-8. Warns and returns `None` if it is not.
-fn check_utf8(file: &str, from: usize, text: &[u8], is_last: bool) -> Option<usize> {
+fn check_utf8(chunks: &Chunks, from: usize, text: &[u8], is_last: bool) -> Option<usize> {
     match str::from_utf8(text) {
         Ok(_) => Some(from + text.len()),
         Err(error) if error.error_len().is_none() && !is_last => Some(from + error.valid_up_to()),
         Err(error) => {
-            let offset = from + error.valid_up_to();
-            report::warning(&format!(
-                "{file}: invalid UTF-8 at byte offset {offset}; the search goes on past it"
-            ));
+            let (file, cause) =
+                (shown(&chunks.name), chunks.invalid_at(from + error.valid_up_to()));
+            report::warning(&format!("{file}: {cause}; the search goes on past it"));
             None
         }
     }

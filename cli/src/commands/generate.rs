@@ -1,15 +1,15 @@
 //! `nerode generate`.
 
-use std::fs;
+use std::fs::File;
 use std::io::{ErrorKind, Write};
 use std::path::PathBuf;
 
 use nerode_codegen::{Backend, Generator, SpecKind};
-use nerode_engine::format::{check_distinct, save};
+use nerode_engine::format::{check_distinct, read_limited, save};
 
 use crate::failure::{Answer, Failure};
-use crate::input::Document;
-use crate::output::Output;
+use crate::input::{Document, named_file};
+use crate::output::{Output, is_stdout};
 use crate::report;
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -39,7 +39,7 @@ pub struct Generate {
     #[arg(long, value_enum)]
     backend: Option<BackendName>,
     /// Leave out all unsafe code, and with it the vector instructions
-    #[arg(long, visible_alias = "no-unsafe")]
+    #[arg(long)]
     forbid_unsafe: bool,
     /// Add streams and relexing, which need std
     #[arg(long)]
@@ -48,10 +48,10 @@ pub struct Generate {
 
 impl Generate {
     pub fn run(self, out: &mut Output) -> Answer {
-        if self.check && self.output.as_ref().is_some_and(|path| path.as_os_str() == "-") {
+        if self.check && self.output.as_ref().is_some_and(|path| is_stdout(path)) {
             return Err(Failure::new("`--check` needs a file to compare with"));
         }
-        let spec = Document::read(&self.spec)?;
+        let spec = Document::read_spec(&self.spec)?;
         let generator = Generator::new().forbid_unsafe(self.forbid_unsafe).std(self.std);
         let generator = match self.backend {
             Some(BackendName::Direct) => generator.backend(Backend::Direct),
@@ -62,18 +62,26 @@ impl Generate {
             .generate(SpecKind::of_path(&self.spec), &spec.text)
             .map_err(|error| spec.fail(&error))?;
         spec.report(&generated.warnings);
-        let Some(path) = self.output.filter(|path| path.as_os_str() != "-") else {
+        let Some(path) = self.output.filter(|path| !is_stdout(path)) else {
             return Ok(out.write_all(generated.source.as_bytes()).map(|()| true)?);
         };
         let failed = |error| Failure::of_file(&path.display().to_string(), error);
-        check_distinct(&self.spec, &path).map_err(failed)?;
+        check_distinct(named_file(&self.spec), &path).map_err(failed)?;
+        if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("nrd")) {
+            let cause = "this is the name of a specification\nhelp: the output is Rust, as in `-o lexer.rs`";
+            return Err(Failure::of_file(&path.display().to_string(), cause));
+        }
         if !self.check {
             return save(&path, generated.source.as_bytes()).map(|_| true).map_err(failed);
         }
         // A checkout may have changed the line endings.
-        let is_fresh = match fs::read(&path) {
+        let is_fresh = match File::open(&path)
+            .and_then(|file| read_limited(file, 2 * generated.source.len()))
+        {
             Ok(old) => String::from_utf8_lossy(&old).replace("\r\n", "\n") == generated.source,
-            Err(error) if error.kind() == ErrorKind::NotFound => false,
+            Err(error) if matches!(error.kind(), ErrorKind::NotFound | ErrorKind::FileTooLarge) => {
+                false
+            }
             Err(error) => return Err(failed(error)),
         };
         if !is_fresh {

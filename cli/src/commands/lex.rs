@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use nerode_codegen::{SpecKind, specs};
 use nerode_engine::format::NrdFile;
 use nerode_engine::lexer::RuntimeLexer;
-use nerode_engine::scan::{Location, TokenStreamError};
+use nerode_engine::scan::{LexError, Location, TokenStreamError};
 
 use crate::failure::{Answer, Failure};
 use crate::input::{Chunks, Document};
@@ -40,13 +40,14 @@ pub struct Lex {
     /// The most bytes that an undecided token may span
     #[arg(long, value_name = "BYTES", default_value_t = 16 << 20)]
     buffer_limit: usize,
+    /// How to write the result
     #[arg(long, value_enum, default_value_t)]
     format: Format,
 }
 
 impl Lex {
     fn lexer(&self) -> Result<RuntimeLexer, Failure> {
-        let spec = Document::read(&self.spec)?;
+        let spec = Document::read_spec(&self.spec)?;
         if SpecKind::of_path(&self.spec) == SpecKind::Nrd {
             if self.name.is_some() {
                 return Err(Failure::of_file(&spec.name, "`--enum` is for .rs files"));
@@ -100,9 +101,13 @@ impl Lex {
                     }
                     Err(error) => {
                         errors += 1;
+                        if self.format == Format::Json && !self.count {
+                            print_error(&error, stream.location(), stream.bytes(), out)?;
+                        }
                         if errors <= ERRORS_SHOWN {
-                            out.flush()?;
-                            place(&chunks, stream.location(), span.len()).error(&error.to_string());
+                            let flushed = out.flush();
+                            place(&chunks, stream.location(), span.len()).error(&message(&error));
+                            flushed?;
                         }
                     }
                 }
@@ -146,7 +151,30 @@ impl Lex {
         out.write_all(b"{\"kind\":")?;
         json_string(out, kind)?;
         out.write_all(b",")?;
-        json_place(out, at, text)
+        json_place(out, at, text)?;
+        out.write_all(b"}\n")
+    }
+}
+
+fn print_error(
+    error: &LexError<'_>,
+    at: Location,
+    text: &[u8],
+    out: &mut Output,
+) -> std::io::Result<()> {
+    out.write_all(b"{\"error\":{\"message\":")?;
+    json_string(out, error.to_string())?;
+    out.write_all(b",")?;
+    json_place(out, at, text)?;
+    out.write_all(b"}}\n")
+}
+
+fn message(error: &LexError<'_>) -> String {
+    match error.unexpected() {
+        Some('\0') => {
+            format!("{error}\nhelp: if the text is in UTF-16, it needs a byte-order mark")
+        }
+        _ => error.to_string(),
     }
 }
 
@@ -160,8 +188,8 @@ fn stopped(chunks: &Chunks, error: TokenStreamError, out: &mut Output) -> Failur
     let _ = out.flush();
     match error {
         TokenStreamError::InvalidUtf8(at) => place(chunks, at, 1).error(&format!(
-            "invalid UTF-8 at byte offset {}\nhelp: convert the file to UTF-8, or lex bytes with `%utf8 false`",
-            at.offset(),
+            "{}\nhelp: convert the file to UTF-8, or lex bytes with `%utf8 false`",
+            chunks.invalid_at(at.offset()),
         )),
         _ => report::error(&format!("{}: {error}\nhelp: raise `--buffer-limit`", chunks.name)),
     }

@@ -50,6 +50,23 @@ fn marks_utf16_and_invalid_bytes() {
 }
 
 #[test]
+fn bad_wide_text_is_named() {
+    let run = nerode(&["find", "[a-z]"], b"\xFF\xFEa\0\0\xD8b\0c");
+    let warning = "warning: <stdin>: invalid UTF-16 at byte offset 1; the search goes on past it\n";
+    assert_eq!((&run.out[..], &run.err[..]), ("1:1:a\n1:3:b\n", warning));
+    assert_eq!(nerode(&["find", "-c", "😀"], utf16(&"a😀".repeat(9000))), success("9000\n"));
+    let run = nerode(&["find", "a"], b"\xFF\xFE\0\0a\0\0\0");
+    assert!(run.status == 2 && run.err.contains("UTF-32"), "{run:?}");
+}
+
+#[test]
+fn no_empty_match_is_found_where_a_chunk_splits_a_character() {
+    let text = "a".to_owned() + &"é".repeat(40_000);
+    let folder = Folder::with(&[("text", text.as_bytes())]);
+    assert_eq!(folder.run(&["find", "-c", "", "text"], ""), success("40002\n"));
+}
+
+#[test]
 fn bad_patterns_and_long_matches_are_errors() {
     let run = nerode(&["find", "a(b"], "");
     assert!(

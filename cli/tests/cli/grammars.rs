@@ -123,8 +123,13 @@ fn parse_decodes_its_text() {
     for bytes in ["\u{FEFF}\"é\u{FFFD}\"".as_bytes().to_vec(), utf16("\"é\u{FFFD}\"")] {
         check("parse json.nrd --lines", bytes, 0, "(value '\\'é\\u{fffd}\\'')\n");
     }
-    check_failure("parse json.nrd", b"[\"\xE9\"]", 2, &["not valid UTF-8", "offset 2"]);
-    check_failure("parse json.nrd", b"\xFF\xFE\"\0\0\xD8\"\0", 2, &["not valid UTF-16"]);
+    check_failure("parse json.nrd", b"[\"\xE9\"]", 2, &["invalid UTF-8 at byte offset 2"]);
+    check_failure(
+        "parse json.nrd",
+        b"\xFF\xFE\"\0\0\xD8\"\0",
+        2,
+        &["invalid UTF-16 at byte offset 1"],
+    );
 }
 
 #[test]
@@ -164,7 +169,7 @@ fn info_tells_the_classes() {
         [&facts["deterministic"], &facts["shortest_words"][1]],
         [&json!(false), &json!("n+n")]
     );
-    assert_eq!(info("@add.tm", "")["tapes"], 1);
+    assert_eq!(info("@add.tm", "")["tape_count"], 1);
     assert_eq!(info("--textbook @abc.txt", "")["context_sensitive"], true);
 }
 
@@ -230,17 +235,44 @@ fn grammar_answers_questions_and_combines() {
         0,
         "u: 'a'\nv: 'a'\nx: ''\ny: 'b'\nz: 'b'\nvariable: 'S'\n",
     );
-    check("grammar words --textbook anbn.txt -n 1 --sample-length 6", "", 0, "aaabbb\n");
+    check("grammar words --textbook anbn.txt --sample 1 --length 6", "", 0, "aaabbb\n");
     let cases = [
         ("union sums.nrd -", "n\nx y\n"),
         ("concat sums.nrd -", "n x y\nn + n x y\n"),
         ("star -", "\nx y\n"),
         ("reverse -", "y x\n"),
-        ("intersect sums.nrd .{4,}", "n+n+n\nn+n+n+n\n"),
+        ("intersection sums.nrd .{4,}", "n+n+n\nn+n+n+n\n"),
         ("substitute sums.nrd n --by -", "x y\nx y + x y\n"),
     ];
     for (operation, words) in cases {
         let result = run(&format!("grammar {operation}"), "S -> 'x' 'y'").out;
         check("grammar words - -n 2", result, 0, &words.replace(' ', ""));
     }
+}
+
+#[test]
+fn an_option_that_would_have_no_effect_is_refused() {
+    for (arguments, cause) in [
+        ("accepts a a --tape", "need a Turing machine"),
+        ("accepts @add.tm 1 --words", "--words needs"),
+        ("convert @sums.nrd --to cnf --complete", "need --to dfa"),
+        ("convert @sums.nrd --to cnf --no-epsilon", "--to no-epsilon"),
+        ("convert a --to dfa -o a.png", "cannot write a .png file"),
+        ("parse sums.nrd --lines --format svg", "one tree"),
+        ("grammar intersection sums.nrd @regular.nrd", "not a file"),
+        ("grammar union - -", "only one grammar"),
+        ("grammar star sums.nrd -o sums.nrd", "would replace its own input"),
+    ] {
+        check_failure(arguments, "S -> 'x'", 2, &[cause]);
+    }
+}
+
+#[test]
+fn json_tells_a_literal_from_a_token_and_numbers_each_step() {
+    let out = run("grammar reverse - --format json", "%token N /1/\ns -> 'N' N").out;
+    let grammar: Value = serde_json::from_str(&out).unwrap();
+    assert_eq!(grammar["productions"][0]["body"], json!([{"token": "N"}, {"literal": "N"}]));
+    let out = run("accepts @sums.nrd n+ --trace --format json", "").out;
+    let record: Value = serde_json::from_str(out.lines().next().unwrap()).unwrap();
+    assert_eq!([&record["step"], &record["error"]["start"]], [0, 2]);
 }

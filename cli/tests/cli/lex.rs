@@ -19,6 +19,9 @@ fn tokens_come_with_their_places() {
     }
     let json = r#"{"kind":"Text","line":1,"column":2,"start":1,"end":4,"text":"\"\\\""}"#;
     assert_eq!(lex(&["--format", "json"], r#" "\""#).out.trim_end(), json);
+    let error = r#"{"error":{"message":"unexpected '?'","line":1,"column":1,"start":0,"end":1,"text":"?"}}"#;
+    assert_eq!(lex(&["--format", "json"], "?").out.trim_end(), error);
+    assert_eq!(lex(&[], "\"\u{202E}\"").out, "1:1\tText\t\"\\u{202e}\"\n");
     assert_eq!(lex(&["--count"], "a (b) ".repeat(50_000)).out, "200000\n");
 }
 

@@ -83,3 +83,30 @@ fn every_command_has_examples_in_its_help_and_is_completed() {
     }
     assert_eq!(nerode(&["frobnicate"], "").status, 2);
 }
+
+#[test]
+fn a_misspelt_option_is_not_taken_for_text() {
+    let run = nerode(&["accepts", "-*trce", "--trce"], "");
+    assert!(run.status == 2 && run.err.contains("no such option"), "{run:?}");
+    assert_eq!(nerode(&["accepts", "--", "-*trce", "--trce"], "").out, "accepted\n");
+}
+
+#[test]
+fn a_closed_pipe_does_not_turn_no_into_yes() {
+    let folder = Folder::with(&[("a.nrd", b"%token A 'a'"), ("text", b"a?a")]);
+    for arguments in [&["compare", "a", "b"], &["lex", "a.nrd", "text"]] {
+        // Another thread's child may hold the reading end for a moment, which changes no status.
+        let (_, closed) = std::io::pipe().unwrap();
+        let output = folder.command(arguments).stdout(closed).output().unwrap();
+        assert_eq!(output.status.code(), Some(1), "{arguments:?}");
+    }
+}
+
+#[test]
+fn names_are_shown_on_one_line_and_drawn_as_they_are() {
+    let folder = Folder::with(&[("a\nb.nrd", b"s -> 'direction LR' ' ' undefined?")]);
+    let run = folder.run(&["check", "a\nb.nrd"], "");
+    assert!(run.out.starts_with("a\\nb.nrd: ") && run.err.contains("--> a\\nb.nrd:1:"), "{run:?}");
+    let chart = folder.run(&["parse", "a\nb.nrd", "--format", "mermaid"], "direction LR ").out;
+    assert!(chart.contains(r#"["direction#32;LR"]"#) && chart.contains(r##"["#32;"]"##), "{chart}");
+}

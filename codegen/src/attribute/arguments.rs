@@ -14,12 +14,25 @@ fn is(token: Option<&TokenTree>, c: char) -> bool {
     matches!(token, Some(TokenTree::Punct(punct)) if punct.as_char() == c)
 }
 
+/// The tokens of an option that a macro has passed on as a `meta`, in a group that does not show.
+fn unwrapped(token: TokenTree) -> Vec<TokenTree> {
+    let TokenTree::Group(group) = &token else { return vec![token] };
+    let inner = Argument(group.stream().into_iter().collect());
+    let is_option = is(inner.0.get(1), '=') || inner.group().is_some() || inner.flag().is_some();
+    let is_named = matches!(inner.0.first(), Some(TokenTree::Ident(_)));
+    if group.delimiter() == Delimiter::None && is_named && is_option {
+        inner.0
+    } else {
+        vec![token]
+    }
+}
+
 /// Splits at the commas outside angle brackets. The first argument is a type if `type_first`.
 pub(super) fn split(tokens: TokenStream, type_first: bool) -> Vec<Argument> {
     let mut arguments = Vec::new();
     let mut current: Vec<TokenTree> = Vec::new();
-    let (mut depth, mut in_parameters) = (0usize, false);
-    for token in tokens {
+    let (mut depth, mut in_parameters, mut ended_parameters) = (0usize, false, false);
+    for token in tokens.into_iter().flat_map(unwrapped) {
         let (this, last) = (Some(&token), current.last());
         if is(this, ',') && depth == 0 && !in_parameters {
             arguments.extend((!current.is_empty()).then(|| Argument(std::mem::take(&mut current))));
@@ -32,13 +45,16 @@ pub(super) fn split(tokens: TokenStream, type_first: bool) -> Vec<Argument> {
             || (type_first && arguments.is_empty())
             || matches!(current.first(), Some(TokenTree::Ident(name)) if names_type(name));
         // In an expression, `<` opens a list only after `::`, or at the start of a qualified path.
-        let starts_value = last.is_none() || (current.len() == 2 && is(last, '='));
-        if is(this, '<') && (in_type || depth > 0 || starts_value || is(last, ':')) {
+        let starts_value = last.is_none()
+            || (current.len() == 2 && is(last, '='))
+            || matches!(last, Some(TokenTree::Ident(word)) if word == "move");
+        let starts_body = std::mem::take(&mut ended_parameters);
+        if is(this, '<') && (in_type || depth > 0 || starts_value || starts_body || is(last, ':')) {
             depth += 1;
         } else if is(this, '>') && !is(last, '-') {
             depth = depth.saturating_sub(1);
         } else if is(this, '|') {
-            in_parameters = starts_value;
+            (ended_parameters, in_parameters) = (in_parameters, starts_value);
         }
         current.push(token);
     }

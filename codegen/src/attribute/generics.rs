@@ -123,7 +123,19 @@ impl Parameters {
         }
         let self_type =
             if arguments.is_empty() { quote!(#name) } else { quote!(#name<#(#arguments),*>) };
-        Header { parameters: quote!(#(#parameters),*), source_lifetime: quote!(#source), self_type }
+        // A bound on a type parameter is met or not by the type that was chosen for it.
+        let is_type = |word: &Ident| generics.type_params().any(|own| own.ident == *word);
+        let bounds = generics.where_clause.iter().flat_map(|clause| &clause.predicates);
+        let bounds =
+            bounds.map(ToTokens::to_token_stream).filter(|it| !mentions(it.clone(), &is_type));
+        let bounds: Vec<_> = bounds.map(|bound| self.in_header(generics, bound)).collect();
+        let bounds = if bounds.is_empty() { quote!() } else { quote!(where #(#bounds),*) };
+        Header {
+            parameters: quote!(#(#parameters),*),
+            source_lifetime: quote!(#source),
+            self_type,
+            bounds,
+        }
     }
 
     /// A type that was written beside the enum, with the enum's lifetime as the header calls it.
@@ -135,6 +147,14 @@ impl Parameters {
             _ => written,
         }
     }
+}
+
+fn mentions(tokens: TokenStream, wanted: &dyn Fn(&Ident) -> bool) -> bool {
+    tokens.into_iter().any(|token| match token {
+        TokenTree::Group(group) => mentions(group.stream(), wanted),
+        TokenTree::Ident(word) => wanted(&word),
+        _ => false,
+    })
 }
 
 fn implicit() -> Lifetime {

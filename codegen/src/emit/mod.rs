@@ -26,7 +26,7 @@ const INLINED_MODES: usize = 4;
 /// One item that implements `Lex` for the type of `definition`.
 pub(crate) fn lexer(definition: &Definition, compiled: &Compiled) -> TokenStream {
     let Definition { header, extras, error, runtime, .. } = definition;
-    let Header { parameters, source_lifetime, self_type } = header;
+    let Header { parameters, source_lifetime, self_type, bounds } = header;
     let owned = TablesBuf::new(compiled);
     let tables = owned.as_tables();
     let groups = compiled.groups(|rule| definition.rules[rule].callback.is_some());
@@ -51,7 +51,7 @@ pub(crate) fn lexer(definition: &Definition, compiled: &Compiled) -> TokenStream
             use ::core::primitive::{u8, u16, u64, usize};
 
             #[automatically_derived]
-            impl<#parameters> nerode_rt::Lex<#source_lifetime> for #self_type {
+            impl<#parameters> nerode_rt::Lex<#source_lifetime> for #self_type #bounds {
                 type Extras = #extras;
                 type Source = #source;
                 type Error = #error;
@@ -79,11 +79,11 @@ pub(crate) fn lexer(definition: &Definition, compiled: &Compiled) -> TokenStream
 /// `fn lexer` on the type itself, so that the user of a generated file need not import its trait.
 #[cfg(feature = "source")]
 pub(crate) fn inherent_lexer(definition: &Definition) -> TokenStream {
-    let Header { parameters, source_lifetime: source, self_type } = &definition.header;
+    let Header { parameters, source_lifetime: source, self_type, bounds } = &definition.header;
     let runtime = quote!(self::nerode);
     quote! {
         #[allow(dead_code, unused_qualifications, single_use_lifetimes, clippy::all, clippy::pedantic)]
-        impl<#parameters> #self_type {
+        impl<#parameters> #self_type #bounds {
             /// A lexer at the start of the text.
             #[inline]
             pub fn lexer(nerode_source: &#source <Self as #runtime::Lex<#source>>::Source) -> #runtime::Lexer<#source, Self>

@@ -2,14 +2,13 @@
 
 use nerode_engine::format::{FileError, FileMessage};
 use proc_macro2::{TokenStream, TokenTree};
-use quote::{ToTokens, quote};
+use quote::ToTokens;
 use syn::punctuated::Punctuated;
-use syn::visit_mut::{self, VisitMut};
-use syn::{
-    Attribute, DeriveInput, Error, Item, ItemEnum, ItemUse, Path, Token, UseTree, parse_quote,
-};
+use syn::visit_mut::VisitMut;
+use syn::{Attribute, DeriveInput, Error, Item, Path, Token, parse_quote};
 
 use super::depth::{OPEN_LIMIT, too_deep};
+use super::localize::{Localize, normalize};
 use super::{Lexer, Unit};
 use crate::attribute;
 
@@ -52,7 +51,7 @@ pub(super) fn read(text: &str) -> Result<Unit, FileError> {
         item.attrs.retain(stays);
         item.variants.iter_mut().for_each(|variant| variant.attrs.retain(stays));
     }
-    Localize { depth: 0, errors: &mut errors }.visit_file_mut(&mut file);
+    Localize { errors: &mut errors }.visit_file_mut(&mut file);
     if lexers.is_empty() && errors.is_empty() {
         return Err(FileError::new([FileMessage::error(
             text,
@@ -68,7 +67,12 @@ pub(super) fn read(text: &str) -> Result<Unit, FileError> {
 }
 
 fn parse(text: &str) -> syn::Result<syn::File> {
-    let tokens: TokenStream = text.parse().map_err(|error: proc_macro2::LexError| {
+    // A shebang becomes blanks, which keeps the offsets.
+    let has_shebang =
+        text.strip_prefix("#!").is_some_and(|rest| !rest.trim_start().starts_with('['));
+    let blanked = if has_shebang { text.find('\n').unwrap_or(text.len()) } else { 0 };
+    let code = " ".repeat(blanked) + &text[blanked..];
+    let tokens: TokenStream = code.parse().map_err(|error: proc_macro2::LexError| {
         Error::new(
             error.span(),
             "this is not Rust: look for an unbalanced bracket or quote, or a curly quote",
@@ -98,36 +102,7 @@ fn parse(text: &str) -> syn::Result<syn::File> {
             _ => {}
         }
     }
-    syn::parse2(without_root(tokens))
-}
-
-/// `tokens` with `nerode` for each `::nerode`, since the generated file has it as a module.
-fn without_root(tokens: TokenStream) -> TokenStream {
-    let is_colon =
-        |token: &TokenTree| matches!(token, TokenTree::Punct(punct) if punct.as_char() == ':');
-    let is_segment = |token: &TokenTree| matches!(token, TokenTree::Ident(word) if syn::parse2::<Path>(word.to_token_stream()).is_ok());
-    let mut kept: Vec<TokenTree> = Vec::new();
-    for mut token in tokens {
-        match (&token, &kept[..]) {
-            (TokenTree::Group(group), _) => {
-                let mut inner =
-                    proc_macro2::Group::new(group.delimiter(), without_root(group.stream()));
-                inner.set_span(group.span());
-                token = inner.into();
-            }
-            (TokenTree::Ident(word), [before @ .., a, b])
-                if word == "nerode"
-                    && is_colon(a)
-                    && is_colon(b)
-                    && !before.last().is_some_and(is_segment) =>
-            {
-                kept.truncate(kept.len() - 2);
-            }
-            _ => {}
-        }
-        kept.push(token);
-    }
-    kept.into_iter().collect()
+    syn::parse2(normalize(tokens))
 }
 
 fn is_ours(name: &impl PartialEq<str>) -> bool {
@@ -148,7 +123,7 @@ fn is_conditional(attribute: &Attribute) -> bool {
 }
 
 /// Takes `Lex` out of the derives, and tells whether it was there.
-fn remove_derive(attributes: &mut Vec<Attribute>) -> bool {
+pub(super) fn remove_derive(attributes: &mut Vec<Attribute>) -> bool {
     let mut found = false;
     attributes.retain_mut(|attribute| {
         let list = attribute.parse_args_with(Punctuated::<Path, Token![,]>::parse_terminated);
@@ -164,43 +139,4 @@ fn remove_derive(attributes: &mut Vec<Attribute>) -> bool {
         !others.is_empty()
     });
     found
-}
-
-/// Points each `nerode::...` at the module in the file, and reports lexers that are not at its top.
-struct Localize<'a> {
-    depth: usize,
-    errors: &'a mut Vec<Error>,
-}
-
-impl VisitMut for Localize<'_> {
-    fn visit_item_mod_mut(&mut self, module: &mut syn::ItemMod) {
-        self.depth += 1;
-        visit_mut::visit_item_mod_mut(self, module);
-        self.depth -= 1;
-    }
-
-    fn visit_item_enum_mut(&mut self, item: &mut ItemEnum) {
-        if remove_derive(&mut item.attrs) {
-            self.errors.push(Error::new(
-                item.ident.span(),
-                "a lexer has to be at the top level of the file",
-            ));
-        }
-    }
-
-    fn visit_path_mut(&mut self, path: &mut Path) {
-        visit_mut::visit_path_mut(self, path);
-        if path.segments.len() > 1 && path.segments[0].ident == "nerode" {
-            (0..self.depth).for_each(|_| path.segments.insert(0, parse_quote!(super)));
-        }
-    }
-
-    fn visit_item_use_mut(&mut self, item: &mut ItemUse) {
-        if matches!(&item.tree, UseTree::Path(path) if path.ident == "nerode") {
-            let (tree, up) = (&item.tree, (0..self.depth).map(|_| quote!(super::)));
-            (item.leading_colon, item.tree) = (None, parse_quote!(self::#(#up)*#tree));
-            // The trait may have been imported only for the derive.
-            item.attrs.push(parse_quote!(#[allow(unused_imports)]));
-        }
-    }
 }

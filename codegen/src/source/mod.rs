@@ -5,6 +5,7 @@ mod depth;
 mod error;
 mod from_nrd;
 mod from_rust;
+mod localize;
 mod runtime;
 
 use std::fs::File;

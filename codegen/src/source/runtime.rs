@@ -1,5 +1,7 @@
 //! The library's own run time as a module of a generated file, and the printing of that file.
 
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
 use nerode_engine::runtime_source::RUNTIME_SOURCE;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
@@ -67,7 +69,13 @@ pub(super) fn print(file: File) -> String {
             .into_iter()
             .for_each(|attributes| attributes.push(parse_quote!(#[rustfmt::skip])));
         text += "\n";
-        text += &space_out(&prettyplease::unparse(&parse_quote!(#item)));
+        // prettyplease panics on the rare syntax that it has no layout for.
+        let code = catch_unwind(AssertUnwindSafe(|| prettyplease::unparse(&parse_quote!(#item))))
+            .unwrap_or_else(|_| format!("{}\n", item.to_token_stream()));
+        // Lines say nothing of literals, so a blank one may have landed in a string.
+        let spaced = space_out(&code);
+        let tokens = |code: &str| code.parse().ok().map(|all: TokenStream| all.to_string());
+        text += if tokens(&spaced) == tokens(&code) { &spaced } else { &code };
     }
     text
 }

@@ -132,12 +132,17 @@ impl Diagram {
     }
 }
 
-/// `text` with each control character but the line feed written as an escape.
+/// Whether `c` would not show, or would change how the text around it shows.
+pub fn is_hidden(c: char) -> bool {
+    c.is_control()
+        || matches!(c, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}' | '\u{FFFE}' | '\u{FFFF}')
+}
+
+/// `text` with each hidden character but the line feed written as an escape.
 fn visible(text: &str) -> String {
-    let show = |c: char| match c {
-        '\u{FFFE}' | '\u{FFFF}' => c.escape_default().to_string(),
-        _ if c.is_control() && c != '\n' => c.escape_default().to_string(),
-        _ => c.to_string(),
+    let show = |c: char| match is_hidden(c) && c != '\n' {
+        true => c.escape_default().to_string(),
+        false => c.to_string(),
     };
     text.chars().map(show).collect()
 }
@@ -148,13 +153,20 @@ fn dot_string(text: &str) -> String {
     format!("\"{}\"", escaped.replace('\n', r"\n"))
 }
 
-/// A Mermaid string that shows `text`. It reads HTML and Markdown, so punctuation goes by number.
+/// A Mermaid string that shows `text`. It reads HTML and Markdown, so punctuation goes by number. So
+/// do the two letters of its own placeholders, the blanks that it would trim, and the one that
+/// would make a statement of `direction LR`.
 fn mermaid_string(text: &str) -> String {
-    let mut quoted = "\"".to_owned();
-    for c in visible(text).chars() {
+    let (mut quoted, text) = ("\"".to_owned(), visible(text));
+    for (at, c) in text.char_indices() {
+        let (before, after) = (&text[..at], &text[at + c.len_utf8()..]);
+        let is_misread = match c.is_whitespace() {
+            true => before.is_empty() || after.is_empty() || before.ends_with("direction"),
+            false => (c.is_ascii_punctuation() && !",-=/?".contains(c)) || "ﬂ¶".contains(c),
+        };
         match c {
             '\n' => quoted += "<br>",
-            _ if c.is_ascii_punctuation() && !",-=/?".contains(c) => {
+            _ if is_misread => {
                 let _ = write!(quoted, "#{};", u32::from(c));
             }
             _ => quoted.push(c),

@@ -18,7 +18,7 @@ mod save;
 #[cfg(feature = "toolkit")]
 mod svg;
 
-pub use diagram::Diagram;
+pub use diagram::{Diagram, is_hidden};
 #[cfg(feature = "toolkit")]
 pub use export_error::ExportError;
 pub use save::{check_distinct, save};

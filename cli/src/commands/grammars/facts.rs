@@ -1,7 +1,7 @@
 //! What `nerode info` says about a grammar or a machine.
 
 use nerode_engine::grammar::Grammar;
-use nerode_engine::pda::Acceptance;
+use nerode_engine::pda::{Acceptance, Pda};
 use serde_json::{Value, json};
 
 use super::Model;
@@ -22,12 +22,11 @@ pub fn facts(model: &Model) -> Result<Facts, Failure> {
             ("context_sensitive", json!(grammar.is_context_sensitive())),
         ],
         Model::Pda(pda) => {
-            let by_state = pda.acceptance() == Acceptance::FinalState;
             let facts = vec![
                 ("kind", json!("pda")),
                 ("states", json!(pda.states().len())),
                 ("transitions", json!(pda.transitions().len())),
-                ("accepts_by", json!(if by_state { "final state" } else { "empty stack" })),
+                ("accepts_by", json!(accepts_by(pda))),
                 ("deterministic", json!(pda.is_deterministic())),
                 ("clash", json!(pda.clash().map(|[a, b]| format!("`{a}` and `{b}`")))),
             ];
@@ -37,10 +36,14 @@ pub fn facts(model: &Model) -> Result<Facts, Failure> {
             ("kind", json!("turing")),
             ("states", json!(machine.states().len())),
             ("transitions", json!(machine.transitions().len())),
-            ("tapes", json!(machine.tape_count())),
+            ("tape_count", json!(machine.tape_count())),
             ("deterministic", json!(machine.is_deterministic())),
         ],
     })
+}
+
+pub fn accepts_by(pda: &Pda) -> &'static str {
+    if pda.acceptance() == Acceptance::FinalState { "final state" } else { "empty stack" }
 }
 
 /// The value, or else a warning that tells why `fact` is left out.

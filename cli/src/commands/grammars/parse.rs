@@ -3,15 +3,16 @@
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
+use nerode_engine::grammar::Grammar;
 use nerode_engine::parse::{Algorithm, AlgorithmError, Input, ParseError, Parser};
 use nerode_engine::scan::{ColumnUnit, Location};
-use serde_json::json;
+use serde_json::{Value, json};
 
 use super::source::Limits;
 use super::trees::Printing;
 use crate::drawing::Notation;
 use crate::failure::{Answer, Failure};
-use crate::input::Document;
+use crate::input::read_text;
 use crate::output::Output;
 use crate::report::{self, Place};
 
@@ -82,8 +83,14 @@ impl Parse {
         if self.count && !matches!(self.printing.format, Notation::Text | Notation::Json) {
             return Err(Failure::new("a count cannot be drawn\nhelp: use --format text or json"));
         }
+        let is_picture = matches!(self.printing.format, Notation::Svg | Notation::Mermaid);
+        if is_picture && (self.lines || self.trees.is_some_and(|most| most > 1)) {
+            return Err(Failure::new(
+                "this format holds one tree\nhelp: use --format dot for several",
+            ));
+        }
         let parser = self.parser()?;
-        let (name, text) = Document::read_text(&self.file)?;
+        let (name, text) = read_text(&self.file)?;
         if !self.lines {
             let text = if self.words { &text } else { without_stray_line_end(&parser, &text) };
             return self.answer(out, &parser, (&name, text), Location::default());
@@ -171,19 +178,12 @@ impl Parse {
         }
         let location = at.after(&text[..error.span().start]);
         if self.printing.format == Notation::Json {
-            let name = |next: &Option<_>| next.map(|terminal| parser.grammar().name(terminal));
-            let error = json!({
-                "line": location.line(),
-                "column": location.column(ColumnUnit::Chars),
-                "found": error.found(),
-                "expected": error.expected().iter().map(name).collect::<Vec<_>>(),
-                "message": error.message(),
-            });
-            writeln!(out, "{}", json!({ "error": error }))?;
+            writeln!(out, "{}", error_as_json(parser.grammar(), &error, at, text))?;
         }
-        out.flush()?;
+        let flushed = out.flush();
         Place { file, location, around: text.as_bytes(), span: error.span() }
             .error(error.message());
+        flushed?;
         if !self.words
             && error.found() == Some(" ")
             && parser.accepts(Input::words(text)) == Ok(true)
@@ -192,6 +192,21 @@ impl Parse {
         }
         Ok(false)
     }
+}
+
+/// The record of a syntax error in `text`, which starts `at` a place in its file.
+pub fn error_as_json(grammar: &Grammar, error: &ParseError, at: Location, text: &str) -> Value {
+    let location = at.after(&text[..error.span().start]);
+    let name = |next: &Option<_>| next.map(|terminal| grammar.name(terminal));
+    json!({ "error": {
+        "line": location.line(),
+        "column": location.column(ColumnUnit::Chars),
+        "start": location.offset(),
+        "end": at.offset() + error.span().end,
+        "found": error.found(),
+        "expected": error.expected().iter().map(name).collect::<Vec<_>>(),
+        "message": error.message(),
+    }})
 }
 
 fn without_line_end(text: &str) -> &str {

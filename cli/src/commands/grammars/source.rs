@@ -148,10 +148,9 @@ impl Limits {
         }))
     }
 
-    /// The context-free grammar in the file at `path`, which may have an `@` before it.
+    /// The context-free grammar in the file at `path`.
     pub fn grammar(&self, path: &Path, is_textbook: bool) -> Result<Grammar, Failure> {
-        let bare = path.to_str().and_then(|path| path.strip_prefix('@')).filter(|_| !path.exists());
-        let document = Document::read(bare.map_or(path, Path::new))?;
+        let document = Document::read(path)?;
         let cause = "the file has no grammar\nhelp: add a rule such as `name -> symbols`";
         self.load(&document, is_textbook)?
             .ok_or_else(|| Failure::of_file(&document.name, cause))?

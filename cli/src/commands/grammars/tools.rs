@@ -8,7 +8,9 @@ use nerode_engine::language::Language;
 use nerode_engine::parse::Input;
 use serde_json::{Value, json};
 
-use super::source::Limits;
+use super::{Change, Limits, Model, convert};
+use crate::arguments::operand;
+use crate::commands::languages::Target;
 use crate::failure::{Answer, Failure};
 use crate::output::{Format, Output, one_line};
 
@@ -38,8 +40,18 @@ struct Source {
 
 #[derive(clap::Args)]
 struct Question {
+    /// How to write the result
     #[arg(long, value_enum, default_value_t)]
     format: Format,
+    #[command(flatten)]
+    source: Source,
+}
+
+/// A grammar, and where the one that is made from it goes.
+#[derive(clap::Args)]
+struct Making {
+    #[command(flatten)]
+    target: Target,
     #[command(flatten)]
     source: Source,
 }
@@ -47,7 +59,7 @@ struct Question {
 #[derive(clap::Args)]
 struct Pair {
     #[command(flatten)]
-    source: Source,
+    making: Making,
     /// The second grammar's file
     #[arg(help_heading = "Arguments")]
     other: PathBuf,
@@ -60,17 +72,26 @@ enum Tool {
     Sets(Question),
     /// Print the shortest words, or random ones; the exit status is 1 if there is none
     #[command(
-        after_help = "Examples:\n  nerode grammar words json.nrd -n 50\n  nerode grammar words json.nrd --sample-length 30 --seed 7"
+        after_help = "Examples:\n  nerode grammar words json.nrd -n 50\n  nerode grammar words json.nrd --length 30 --sample 5 --seed 7"
     )]
     Words {
-        /// How many
-        #[arg(short = 'n', long, value_name = "N", default_value_t = 20)]
+        /// Print the first N words
+        #[arg(
+            short = 'n',
+            long,
+            value_name = "N",
+            default_value_t = 20,
+            conflicts_with = "sample"
+        )]
         first: usize,
-        /// Draw words of this many terminals at random
-        #[arg(long, value_name = "N")]
-        sample_length: Option<usize>,
+        /// Print N words drawn at random
+        #[arg(long, value_name = "N", requires = "length")]
+        sample: Option<usize>,
+        /// How many terminals the words that are drawn have
+        #[arg(long, value_name = "N", requires = "sample")]
+        length: Option<usize>,
         /// The same seed draws the same words
-        #[arg(long, default_value_t = 0, requires = "sample_length")]
+        #[arg(long, default_value_t = 0, requires = "sample")]
         seed: u64,
         #[command(flatten)]
         question: Question,
@@ -93,7 +114,7 @@ enum Tool {
         #[command(flatten)]
         question: Question,
         /// A word of the grammar
-        #[arg(allow_hyphen_values = true, help_heading = "Arguments")]
+        #[arg(allow_hyphen_values = true, value_parser = operand, help_heading = "Arguments")]
         text: String,
     },
     /// Print a grammar of the words of either grammar
@@ -104,17 +125,17 @@ enum Tool {
     Concat(Pair),
     /// Print a grammar of any number of words in a row
     #[command(after_help = "Example:\n  nerode grammar star a.nrd")]
-    Star(Source),
+    Star(Making),
     /// Print a grammar of the reversed words
     #[command(after_help = "Example:\n  nerode grammar reverse a.nrd")]
-    Reverse(Source),
+    Reverse(Making),
     /// Print a grammar of the words that match a pattern
-    #[command(after_help = "Example:\n  nerode grammar intersect a.nrd '(aa)*b*'")]
-    Intersect {
+    #[command(after_help = "Example:\n  nerode grammar intersection a.nrd '(aa)*b*'")]
+    Intersection {
         #[command(flatten)]
-        source: Source,
+        making: Making,
         /// A pattern that matches whole texts
-        #[arg(allow_hyphen_values = true, help_heading = "Arguments")]
+        #[arg(allow_hyphen_values = true, value_parser = operand, help_heading = "Arguments")]
         pattern: String,
     },
     /// Replace a variable by its alternatives, or a terminal by the words of another grammar
@@ -126,20 +147,37 @@ enum Tool {
         #[arg(long, value_name = "GRAMMAR")]
         by: Option<PathBuf>,
         #[command(flatten)]
-        source: Source,
+        making: Making,
         /// The variable, or with --by the terminal
-        #[arg(allow_hyphen_values = true, help_heading = "Arguments")]
+        #[arg(allow_hyphen_values = true, value_parser = operand, help_heading = "Arguments")]
         name: String,
     },
 }
 
 impl Source {
     fn load(&self) -> Result<Grammar, Failure> {
-        self.load_other(&self.grammar)
+        self.limits.grammar(&self.grammar, self.textbook)
+    }
+}
+
+impl Making {
+    /// Writes what `make` makes of the grammar.
+    fn run(
+        &self,
+        out: &mut Output,
+        make: impl FnOnce(Grammar) -> Result<Grammar, Failure>,
+    ) -> Answer {
+        self.target.spare(Some(&self.source.grammar))?;
+        let result = Model::Grammar(make(self.source.load()?)?);
+        self.target.write(out, &convert(&result, Change::Grammar, &self.target)?)
     }
 
     fn load_other(&self, path: &Path) -> Result<Grammar, Failure> {
-        self.limits.grammar(path, self.textbook)
+        if path == Path::new("-") && self.source.grammar == path {
+            return Err(Failure::new("only one grammar can be standard input"));
+        }
+        self.target.spare(Some(path))?;
+        self.source.limits.grammar(path, self.source.textbook)
     }
 }
 
@@ -216,43 +254,39 @@ impl Question {
 
 impl Tools {
     pub fn run(self, out: &mut Output) -> Answer {
-        let result = match self.tool {
-            Tool::Sets(question) => return question.sets(out),
-            Tool::Words { first, sample_length, seed, question } => {
-                return question.words(out, first, sample_length.map(|len| (len, seed)));
+        match self.tool {
+            Tool::Sets(question) => question.sets(out),
+            Tool::Words { first, sample, length, seed, question } => {
+                question.words(out, sample.unwrap_or(first), length.map(|len| (len, seed)))
             }
-            Tool::Ambiguity { max_length, question } => return question.ambiguity(out, max_length),
-            Tool::Pump { words: true, question, text } => {
-                return question.pump(out, Input::words(&text));
+            Tool::Ambiguity { max_length, question } => question.ambiguity(out, max_length),
+            Tool::Pump { words: true, question, text } => question.pump(out, Input::words(&text)),
+            Tool::Pump { question, text, .. } => question.pump(out, (&text).into()),
+            Tool::Union(Pair { making, other }) => {
+                making.run(out, |grammar| Ok(grammar.union(&making.load_other(&other)?)?))
             }
-            Tool::Pump { question, text, .. } => return question.pump(out, (&text).into()),
-            Tool::Union(Pair { source, other }) => {
-                source.load()?.union(&source.load_other(&other)?)?
+            Tool::Concat(Pair { making, other }) => {
+                making.run(out, |grammar| Ok(grammar.concat(&making.load_other(&other)?)?))
             }
-            Tool::Concat(Pair { source, other }) => {
-                source.load()?.concat(&source.load_other(&other)?)?
+            Tool::Star(making) => making.run(out, |grammar| Ok(grammar.star()?)),
+            Tool::Reverse(making) => making.run(out, |grammar| Ok(grammar.reverse()?)),
+            Tool::Intersection { pattern, .. } if pattern.starts_with('@') => Err(Failure::new(
+                "this takes a pattern, not a file\nhelp: `nerode convert @FILE --to regex` prints one; \
+                 for the character, write \\@",
+            )),
+            Tool::Intersection { making, pattern } => {
+                making.run(out, |grammar| Ok(grammar.intersection(&Language::new(&pattern)?)?))
             }
-            Tool::Star(source) => source.load()?.star()?,
-            Tool::Reverse(source) => source.load()?.reverse()?,
-            Tool::Intersect { source, pattern } => {
-                source.load()?.intersection(&Language::new(&pattern)?)?
-            }
-            Tool::Substitute { by, source, name } => {
-                let grammar = source.load()?;
+            Tool::Substitute { by, making, name } => making.run(out, |grammar| {
                 let unknown =
                     |kind| Failure::new(format!("the grammar has no {kind} called {name:?}"));
-                match by {
-                    Some(other) => {
-                        let terminal =
-                            grammar.terminal(&name).ok_or_else(|| unknown("terminal"))?;
-                        grammar.substitute_terminal(terminal, &source.load_other(&other)?)?
-                    }
-                    None => grammar.substitute_variable(
-                        grammar.variable(&name).ok_or_else(|| unknown("variable"))?,
-                    )?,
-                }
-            }
-        };
-        Ok(write!(out, "{result}").map(|()| true)?)
+                let Some(other) = by else {
+                    let variable = grammar.variable(&name).ok_or_else(|| unknown("variable"))?;
+                    return Ok(grammar.substitute_variable(variable)?);
+                };
+                let terminal = grammar.terminal(&name).ok_or_else(|| unknown("terminal"))?;
+                Ok(grammar.substitute_terminal(terminal, &making.load_other(&other)?)?)
+            }),
+        }
     }
 }

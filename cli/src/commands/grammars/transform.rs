@@ -6,6 +6,7 @@ use nerode_engine::turing::TuringMachine;
 use serde_json::{Value, json};
 
 use super::Model;
+use super::facts::accepts_by;
 use crate::commands::languages::Target;
 use crate::drawing::Notation;
 use crate::failure::Failure;
@@ -88,12 +89,16 @@ fn object(fields: Value, key: &str, items: impl Iterator<Item = Value>) -> Strin
 fn grammar_as_json(grammar: &Grammar) -> String {
     let production = |rule: &Production| {
         let body = rule.body().iter().map(|&symbol| {
-            let kind = if symbol.variable().is_some() { "variable" } else { "terminal" };
+            let kind = match symbol.variable() {
+                Some(_) => "variable",
+                None if grammar.display_symbol(symbol).starts_with('"') => "literal",
+                None => "token",
+            };
             json!({ kind: grammar.name(symbol) })
         });
         json!({ "head": grammar.name(rule.head()), "body": body.collect::<Value>() })
     };
-    let start = json!({ "start": grammar.name(grammar.start()) });
+    let start = json!({ "kind": "grammar", "start": grammar.name(grammar.start()) });
     object(start, "productions", grammar.productions().iter().map(production))
 }
 
@@ -117,8 +122,9 @@ fn pda(model: &Model, acceptance: Option<Acceptance>, target: &Target) -> Result
                 pda.states().map(|it| (pda.name(it), pda.is_accepting(it))),
                 pda.name(pda.start()),
             );
-            fields["stack"] = json!(pda.stack_start());
-            fields["empty_stack"] = json!(pda.acceptance() == Acceptance::EmptyStack);
+            fields["kind"] = json!("pda");
+            fields["stack_start"] = json!(pda.stack_start());
+            fields["accepts_by"] = json!(accepts_by(&pda));
             let transitions = pda.transitions().map(|it| {
                 let (from, to) = (pda.name(it.from()), pda.name(it.to()));
                 json!({ "from": from, "read": it.read(), "pop": it.pop(), "push": it.push(), "to": to })
@@ -142,7 +148,9 @@ fn turing(machine: &TuringMachine, target: &Target) -> Result<String, Failure> {
                 let (from, to) = (machine.name(it.from), machine.name(it.to));
                 json!({ "from": from, "tapes": actions.collect::<Value>(), "to": to })
             });
-            Ok(object(states(all, machine.name(machine.start())), "transitions", transitions))
+            let mut fields = states(all, machine.name(machine.start()));
+            fields["kind"] = json!("turing");
+            Ok(object(fields, "transitions", transitions))
         }
         _ => target.drawing(&machine.diagram()),
     }

@@ -5,10 +5,12 @@ use std::io::Write;
 
 use nerode_engine::grammar::Verdict;
 use nerode_engine::parse::{Input, Parser};
+use nerode_engine::scan::Location;
 use nerode_engine::turing::{Tape, TuringConfiguration};
 use serde_json::{Value, json};
 
 use super::Model;
+use super::parse::error_as_json;
 use crate::failure::{Answer, Failure};
 use crate::output::{Format, Output, one_line};
 
@@ -29,6 +31,21 @@ pub struct Running {
     tape: bool,
 }
 
+impl Running {
+    /// Fails if an option has no meaning for `model`, where `None` is a regular language or a lexer.
+    pub fn check(&self, model: Option<&Model>) -> Result<(), Failure> {
+        if (self.bounded || self.tape) && !matches!(model, Some(Model::Turing(_))) {
+            return Err(Failure::new("--bounded and --tape need a Turing machine"));
+        }
+        if self.words && !matches!(model, Some(Model::Grammar(_) | Model::Pda(_))) {
+            return Err(Failure::new(
+                "--words needs a context-free grammar or a pushdown automaton",
+            ));
+        }
+        Ok(())
+    }
+}
+
 struct Trace<'a> {
     out: &'a mut Output,
     format: Format,
@@ -42,7 +59,11 @@ impl Trace<'_> {
         let sign = if self.step == 0 { ' ' } else { self.sign };
         match self.format {
             Format::Text => one_line(self.out, format!("{sign} {text}").as_bytes())?,
-            Format::Json => write!(self.out, "{}", json())?,
+            Format::Json => {
+                let mut record = json();
+                record["step"] = json!(self.step);
+                write!(self.out, "{record}")?
+            }
         }
         self.step += 1;
         writeln!(self.out)
@@ -71,7 +92,8 @@ pub fn accepts(
                 Verdict::Accepted
             }
             Err(error) if error.is_syntax_error() => {
-                trace.print(&error, || json!({ "error": error.to_string() }))?;
+                trace
+                    .print(&error, || error_as_json(&grammar, &error, Location::default(), text))?;
                 Verdict::Rejected
             }
             Err(error) => return Err(error.into()),
@@ -132,6 +154,6 @@ pub fn accepts(
 }
 
 fn configuration(at: &TuringConfiguration<'_>) -> Value {
-    let tape = |tape: &Tape| json!({ "cells": tape.to_string(), "head": tape.head() });
+    let tape = |tape: &Tape| json!({ "text": tape.to_string(), "head": tape.head() });
     json!({ "state": at.state, "tapes": at.tapes.iter().map(tape).collect::<Value>() })
 }

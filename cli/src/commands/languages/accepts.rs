@@ -7,9 +7,10 @@ use nerode_engine::language::Nfa;
 use serde_json::json;
 
 use super::operand::{Operand, Reading};
+use crate::arguments::operand;
 use crate::commands::grammars::{self, Running};
 use crate::failure::{Answer, Failure};
-use crate::input::Document;
+use crate::input::read_text;
 use crate::output::{Format, Output};
 
 /// How many characters of the text that is left are shown in a trace.
@@ -26,14 +27,15 @@ const SHOWN: usize = 40;
   nerode accepts --textbook 'a* + λ' ''")]
 pub struct Accepts {
     /// A pattern, or @FILE; @- is standard input
-    #[arg(allow_hyphen_values = true)]
+    #[arg(allow_hyphen_values = true, value_parser = operand)]
     a: String,
-    /// The text [default: standard input, less its last line ending]
-    #[arg(allow_hyphen_values = true)]
+    /// The text, in which `-` is a hyphen [default: standard input, less its last line ending]
+    #[arg(allow_hyphen_values = true, value_parser = operand)]
     text: Option<String>,
     /// Print each configuration of the run, or a derivation; a pattern runs as its minimal DFA
     #[arg(long)]
     trace: bool,
+    /// How to write the result
     #[arg(long, value_enum, default_value_t)]
     format: Format,
     #[command(flatten)]
@@ -45,6 +47,11 @@ pub struct Accepts {
 impl Accepts {
     pub fn run(self, out: &mut Output) -> Answer {
         let operand = self.reading.load(&self.a)?;
+        self.running.check(if let Operand::Model(model) = &operand {
+            Some(model)
+        } else {
+            None
+        })?;
         let text = self.text()?;
         let accepted = match operand {
             Operand::Regular(regular) => {
@@ -84,7 +91,7 @@ impl Accepts {
                 "the operand is standard input, so the text has to be an argument",
             ));
         }
-        let (_, text) = Document::read_text(Path::new("-"))?;
+        let (_, text) = read_text(Path::new("-"))?;
         let line = text.strip_suffix("\r\n").or(text.strip_suffix('\n')).unwrap_or(&text);
         Ok(line.to_owned())
     }
@@ -94,7 +101,7 @@ impl Accepts {
         for (read, at) in nfa.run(text).enumerate() {
             if self.format == Format::Json {
                 let states: Vec<&str> = at.states.iter().map(|&state| nfa.name(state)).collect();
-                writeln!(out, "{}", json!({ "read": read, "states": states }))?;
+                writeln!(out, "{}", json!({ "step": read, "states": states }))?;
                 continue;
             }
             let states = match at.states[..] {

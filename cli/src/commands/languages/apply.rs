@@ -3,7 +3,8 @@
 use nerode_engine::language::Language;
 
 use super::emit::{Form, Shape, Target};
-use super::operand::{Reading, Regular};
+use super::operand::{Reading, Regular, file_of};
+use crate::arguments::operand;
 use crate::failure::{Answer, Failure};
 use crate::output::Output;
 
@@ -60,10 +61,10 @@ pub struct Apply {
     #[arg(value_enum)]
     operation: Operation,
     /// A pattern that matches whole texts, or @FILE for an automaton; @- is standard input
-    #[arg(allow_hyphen_values = true)]
+    #[arg(allow_hyphen_values = true, value_parser = operand)]
     a: String,
     /// The second operand, if the operation has one
-    #[arg(allow_hyphen_values = true)]
+    #[arg(allow_hyphen_values = true, value_parser = operand)]
     b: Option<String>,
     /// The image of a character under a homomorphism, which may be empty
     #[arg(long, value_name = "CHAR=TEXT", allow_hyphen_values = true, value_parser = image)]
@@ -89,7 +90,10 @@ fn image(text: &str) -> Result<(char, String), &'static str> {
 
 impl Apply {
     pub fn run(self, out: &mut Output) -> Answer {
-        [&self.a].into_iter().chain(&self.b).try_for_each(|operand| self.target.spare(operand))?;
+        [&self.a]
+            .into_iter()
+            .chain(&self.b)
+            .try_for_each(|text| self.target.spare(file_of(text)))?;
         let result = Regular { language: self.result()?, automaton: None };
         let text = self.target.regular(&result, self.to, &self.shape, self.reading.textbook)?;
         self.target.write(out, &text)

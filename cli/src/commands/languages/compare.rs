@@ -6,6 +6,7 @@ use nerode_engine::language::Relation;
 use serde_json::json;
 
 use super::operand::Reading;
+use crate::arguments::operand;
 use crate::failure::Answer;
 use crate::output::{Format, Output};
 
@@ -19,11 +20,12 @@ use crate::output::{Format, Output};
   nerode compare --textbook '(a+b)*abb' @homework.jff")]
 pub struct Compare {
     /// A pattern that matches whole texts, or @FILE for an automaton; @- is standard input
-    #[arg(allow_hyphen_values = true)]
+    #[arg(allow_hyphen_values = true, value_parser = operand)]
     a: String,
     /// Another
-    #[arg(allow_hyphen_values = true)]
+    #[arg(allow_hyphen_values = true, value_parser = operand)]
     b: String,
+    /// How to write the result
     #[arg(long, value_enum, default_value_t)]
     format: Format,
     #[command(flatten)]

@@ -5,7 +5,8 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use nerode_engine::grammar::Grammar;
 
 use super::emit::{Form, Shape, Target};
-use super::operand::{Operand, Reading};
+use super::operand::{Operand, Reading, file_of};
+use crate::arguments::operand;
 use crate::commands::grammars::{self, Change, Model};
 use crate::failure::{Answer, Failure};
 use crate::output::Output;
@@ -38,7 +39,7 @@ fn kinds() -> impl TypedValueParser<Value = Kind> {
   nerode convert @json.nrd --to min-dfa --format mermaid")]
 pub struct Convert {
     /// A pattern that matches whole texts, or @FILE; @- is standard input
-    #[arg(allow_hyphen_values = true)]
+    #[arg(allow_hyphen_values = true, value_parser = operand)]
     a: String,
     /// What to make of it
     #[arg(long, value_name = "KIND", value_parser = kinds())]
@@ -53,7 +54,7 @@ pub struct Convert {
 
 impl Convert {
     pub fn run(self, out: &mut Output) -> Answer {
-        self.target.spare(&self.a)?;
+        self.target.spare(file_of(&self.a))?;
         let operand = self.reading.load(&self.a)?;
         let text = match self.to {
             Kind::Regular(form) => self.regular(operand, form),
@@ -86,6 +87,7 @@ impl Convert {
     }
 
     fn change(&self, operand: Operand, change: Change) -> Result<String, Failure> {
+        self.shape.check(None)?;
         let model = match operand {
             Operand::Model(model) => model,
             Operand::Lexer(_) => return Err(only_dfa()),

@@ -8,10 +8,11 @@ use nerode_engine::format::{Diagram, ExportError, check_distinct, save};
 use nerode_engine::language::{Dfa, Language, Nfa, Transition};
 use serde_json::json;
 
-use super::operand::{Regular, file_of};
+use super::operand::Regular;
 use crate::drawing::{Drawing, Notation};
 use crate::failure::{Answer, Failure};
-use crate::output::Output;
+use crate::input::named_file;
+use crate::output::{Output, is_stdout};
 
 /// A way to give a regular language.
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
@@ -40,6 +41,21 @@ pub struct Shape {
     origins: bool,
 }
 
+impl Shape {
+    /// Fails if an option has no meaning for `form`, where `None` is a grammar or a machine.
+    pub fn check(&self, form: Option<Form>) -> Result<(), Failure> {
+        if (self.complete || self.origins) && !matches!(form, Some(Form::Dfa | Form::MinDfa)) {
+            return Err(Failure::new("--complete and --origins need --to dfa or --to min-dfa"));
+        }
+        if self.no_epsilon && form.is_none() {
+            return Err(Failure::new(
+                "--no-epsilon is for an NFA\nhelp: for a grammar, use --to no-epsilon",
+            ));
+        }
+        Ok(())
+    }
+}
+
 /// Where a result goes, and how it is written.
 #[derive(clap::Args)]
 pub struct Target {
@@ -55,12 +71,15 @@ pub struct Target {
 
 impl Target {
     fn file(&self) -> Option<&Path> {
-        self.output.as_deref().filter(|path| path.as_os_str() != "-")
+        self.output.as_deref().filter(|path| !is_stdout(path))
+    }
+
+    fn extension(&self) -> Option<String> {
+        Some(self.file()?.extension()?.to_str()?.to_ascii_lowercase())
     }
 
     pub fn notation(&self) -> Notation {
-        let extension = self.file().and_then(Path::extension).map(|text| text.to_ascii_lowercase());
-        self.format.unwrap_or(match extension.as_ref().and_then(|text| text.to_str()) {
+        self.format.unwrap_or(match self.extension().as_deref() {
             Some("json") => Notation::Json,
             Some("dot" | "gv") => Notation::Dot,
             Some("mmd" | "mermaid") => Notation::Mermaid,
@@ -70,13 +89,21 @@ impl Target {
         })
     }
 
-    /// Fails if the output would replace the file of `operand`.
-    pub fn spare(&self, operand: &str) -> Result<(), Failure> {
-        let Some((input, output)) = file_of(operand).zip(self.file()) else { return Ok(()) };
-        check_distinct(input, output).map_err(|error| Failure::of_file(&operand[1..], error))
+    /// Fails if the output would replace the file `input`.
+    pub fn spare(&self, input: Option<&Path>) -> Result<(), Failure> {
+        let Some((input, output)) = input.map(named_file).zip(self.file()) else { return Ok(()) };
+        check_distinct(input, output)
+            .map_err(|error| Failure::of_file(&input.display().to_string(), error))
     }
 
     pub fn write(&self, out: &mut Output, text: &str) -> Answer {
+        if let Some(kind @ ("png" | "pdf" | "jpg" | "jpeg" | "gif" | "eps")) =
+            self.extension().as_deref()
+        {
+            return Err(Failure::new(format!(
+                "cannot write a .{kind} file\nhelp: write .svg, or pipe --format dot to `dot -T{kind}`"
+            )));
+        }
         match self.file() {
             Some(path) => drop(
                 save(path, text.as_bytes())
@@ -99,9 +126,7 @@ impl Target {
         shape: &Shape,
         is_textbook: bool,
     ) -> Result<String, Failure> {
-        if (shape.complete || shape.origins) && matches!(form, Form::Nfa | Form::Regex) {
-            return Err(Failure::new("--complete and --origins need --to dfa or --to min-dfa"));
-        }
+        shape.check(Some(form))?;
         let dfa = match form {
             Form::Regex => return self.expression(&regular.language, is_textbook),
             Form::Nfa if shape.no_epsilon => {
@@ -154,7 +179,8 @@ fn as_json(nfa: &Nfa) -> String {
         json!({ "from": nfa.name(edge.from), "label": label, "to": nfa.name(edge.to) }).to_string()
     };
     format!(
-        "{{\"alphabet\":{},\"states\":{},\"start\":{},\"accepting\":{},\"transitions\":[{}]}}\n",
+        "{{\"kind\":\"{}\",\"alphabet\":{},\"states\":{},\"start\":{},\"accepting\":{},\"transitions\":[{}]}}\n",
+        if nfa.is_deterministic() { "dfa" } else { "nfa" },
         json!(nfa.alphabet().to_string()),
         names(&mut nfa.states()),
         json!(nfa.name(nfa.start())),

@@ -7,6 +7,7 @@ use serde_json::{Value, json};
 
 use super::emit::deterministic;
 use super::operand::{Reading, Regular};
+use crate::arguments::operand;
 use crate::failure::{Answer, Failure};
 use crate::output::{Format, Output, one_line};
 
@@ -43,14 +44,15 @@ pub struct Explain {
     #[arg(value_enum)]
     topic: Topic,
     /// A pattern that matches whole texts, or @FILE for an automaton; @- is standard input
-    #[arg(allow_hyphen_values = true)]
+    #[arg(allow_hyphen_values = true, value_parser = operand)]
     a: String,
     /// A word, for `suffix` and `pump`
-    #[arg(allow_hyphen_values = true)]
+    #[arg(allow_hyphen_values = true, value_parser = operand)]
     word: Option<String>,
     /// Another, for `suffix`
-    #[arg(allow_hyphen_values = true)]
+    #[arg(allow_hyphen_values = true, value_parser = operand)]
     other: Option<String>,
+    /// How to write the result
     #[arg(long, value_enum, default_value_t)]
     format: Format,
     #[command(flatten)]

@@ -7,9 +7,10 @@ use nerode_engine::lexer::RuntimeLexer;
 use serde_json::{Value, json};
 
 use super::operand::{Operand, Reading, Regular};
+use crate::arguments::operand;
 use crate::commands::grammars;
 use crate::failure::{Answer, Failure};
-use crate::output::{Format, Output};
+use crate::output::{Format, Output, shown};
 
 /// How many of the shortest words are shown.
 const SHOWN: usize = 5;
@@ -25,8 +26,9 @@ const SHOWN: usize = 5;
   nerode info @machine.jff")]
 pub struct Info {
     /// A pattern that matches whole texts, or @FILE; @- is standard input
-    #[arg(allow_hyphen_values = true)]
+    #[arg(allow_hyphen_values = true, value_parser = operand)]
     a: String,
+    /// How to write the result
     #[arg(long, value_enum, default_value_t)]
     format: Format,
     #[command(flatten)]
@@ -58,7 +60,7 @@ impl Info {
             ];
             let name = spellings
                 .iter()
-                .fold(key.replace('_', " "), |name, (key, shown)| name.replace(key, shown))
+                .fold(key.replace('_', " "), |name, (key, spelling)| name.replace(key, spelling))
                 + ":";
             writeln!(out, "{name:<16} {}", as_text(value, is_word))?;
         }
@@ -70,7 +72,7 @@ fn as_text(value: &Value, is_word: bool) -> String {
     match value {
         Value::Bool(yes) => (if *yes { "yes" } else { "no" }).to_owned(),
         Value::String(word) if is_word => format!("{word:?}"),
-        Value::String(text) => text.clone(),
+        Value::String(text) => shown(text),
         Value::Array(items) if items.is_empty() => "none".to_owned(),
         Value::Array(items) => {
             items.iter().map(|item| as_text(item, is_word)).collect::<Vec<_>>().join(" ")

@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use nerode_codegen::SpecKind;
 use nerode_engine::format::automata::{is_listing, jflap};
 use nerode_engine::format::{FileMessage, NrdFile};
 use nerode_engine::grammar::Grammar;
@@ -90,8 +91,7 @@ impl Reading {
             let read =
                 if self.textbook { LanguageBuilder::textbook } else { LanguageBuilder::pattern };
             let language = read(&builder, operand)?;
-            if operand.ends_with(".jff")
-                || (operand.ends_with(".nrd") && Path::new(operand).is_file())
+            if operand.ends_with(".jff") || (operand.contains('.') && Path::new(operand).is_file())
             {
                 report::warning(&format!(
                     "this is read as a pattern\nhelp: write @{operand} for the file"
@@ -99,6 +99,10 @@ impl Reading {
             }
             return Ok(Operand::Regular(Regular { language, automaton: None }));
         };
+        if SpecKind::of_path(path) == SpecKind::Rust {
+            let cause = "a Rust file is no operand\nhelp: `lex`, `check` and `generate` read one";
+            return Err(Failure::of_file(&operand[1..], cause));
+        }
         let document = Document::read(path)?;
         let (text, fail) = (&document.text, |error| document.fail(&error));
         let is_plain = self.word_list || is_listing(text) || text.trim().is_empty();

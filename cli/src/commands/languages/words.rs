@@ -6,6 +6,7 @@ use nerode_engine::language::Language;
 use serde_json::json;
 
 use super::operand::Reading;
+use crate::arguments::operand;
 use crate::failure::Answer;
 use crate::output::{Format, Output, one_line};
 use crate::report;
@@ -23,7 +24,7 @@ const SHOWN: usize = 100;
   nerode words '[a-z]+@[a-z]+\.(com|org)' --length 16 --sample 5 --seed 7")]
 pub struct Words {
     /// A pattern that matches whole texts, or @FILE for an automaton; @- is standard input
-    #[arg(allow_hyphen_values = true)]
+    #[arg(allow_hyphen_values = true, value_parser = operand)]
     a: String,
     /// Only the words with this many characters
     #[arg(long, value_name = "N")]
@@ -35,7 +36,7 @@ pub struct Words {
     #[arg(long, group = "what")]
     all: bool,
     /// Print only the exact number of words, or `infinite`
-    #[arg(long, group = "what")]
+    #[arg(short, long, group = "what")]
     count: bool,
     /// Print N words drawn uniformly at random
     #[arg(long, value_name = "N", requires = "length", group = "what")]
@@ -43,6 +44,7 @@ pub struct Words {
     /// The same seed draws the same words
     #[arg(long, default_value_t = 0, requires = "sample")]
     seed: u64,
+    /// How to write the result
     #[arg(long, value_enum, default_value_t)]
     format: Format,
     #[command(flatten)]

@@ -238,6 +238,7 @@ impl<'a> Reader<'a> {
                     digits + 3,
                 )
             }
+            Some('u') if rest.get(1..5).and_then(hex).is_some() => (None, 0),
             _ => (Some('\\'.into()), 0),
         };
         match code.and_then(char::from_u32) {

@@ -1,0 +1,145 @@
+//! Makes the user's code mean the same in a generated file, where `nerode` is a module.
+
+use nerode_engine::format::is_hidden;
+use proc_macro2::{Literal, TokenStream, TokenTree};
+use quote::ToTokens;
+use syn::visit_mut::{self, VisitMut};
+use syn::{Attribute, Error, Item, ItemEnum, ItemMacro, ItemUse, Path, UseTree, parse_quote};
+
+use super::from_rust::remove_derive;
+
+/// `tokens` with `nerode` for each `::nerode`, and with the line ends that rustc would see.
+pub(super) fn normalize(tokens: TokenStream) -> TokenStream {
+    let is_colon =
+        |token: &TokenTree| matches!(token, TokenTree::Punct(punct) if punct.as_char() == ':');
+    let is_segment = |token: &TokenTree| matches!(token, TokenTree::Ident(word) if syn::parse2::<Path>(word.to_token_stream()).is_ok());
+    let mut kept: Vec<TokenTree> = Vec::new();
+    for mut token in tokens {
+        match (&token, &kept[..]) {
+            (TokenTree::Group(group), _) => {
+                let mut inner =
+                    proc_macro2::Group::new(group.delimiter(), normalize(group.stream()));
+                inner.set_span(group.span());
+                token = inner.into();
+            }
+            (TokenTree::Ident(word), [before @ .., a, b])
+                if word == "nerode"
+                    && is_colon(a)
+                    && is_colon(b)
+                    && !before.last().is_some_and(is_segment) =>
+            {
+                kept.truncate(kept.len() - 2);
+            }
+            (TokenTree::Literal(old), _) if old.to_string().contains("\r\n") => {
+                if let Ok(mut new) = old.to_string().replace("\r\n", "\n").parse::<Literal>() {
+                    new.set_span(old.span());
+                    token = new.into();
+                }
+            }
+            _ => {}
+        }
+        kept.push(token);
+    }
+    kept.into_iter().collect()
+}
+
+/// Brings the module into scope everywhere, and reports what a generated file cannot hold.
+pub(super) struct Localize<'a> {
+    pub(super) errors: &'a mut Vec<Error>,
+}
+
+/// Whether `tree` still imports anything without the crate under its own name.
+fn drop_own_name(tree: &mut UseTree) -> bool {
+    let is_self = |tree: &UseTree| matches!(tree, UseTree::Name(name) if name.ident == "self");
+    if let UseTree::Path(path) = tree
+        && path.ident == "nerode"
+        && let UseTree::Group(group) = &mut *path.tree
+    {
+        group.items = group.items.iter().filter(|tree| !is_self(tree)).cloned().collect();
+    }
+    !matches!(tree, UseTree::Name(name) if name.ident == "nerode")
+}
+
+fn localize_imports(items: &mut Vec<Item>) {
+    items.retain_mut(|item| match item {
+        Item::Use(item) => drop_own_name(&mut item.tree),
+        Item::ExternCrate(import) if import.ident == "nerode" => {
+            let (vis, Some((_, name))) = (&import.vis, &import.rename) else { return false };
+            *item = parse_quote!(#vis use nerode as #name;);
+            true
+        }
+        _ => true,
+    });
+}
+
+impl VisitMut for Localize<'_> {
+    fn visit_file_mut(&mut self, file: &mut syn::File) {
+        localize_imports(&mut file.items);
+        visit_mut::visit_file_mut(self, file);
+    }
+
+    fn visit_item_mod_mut(&mut self, module: &mut syn::ItemMod) {
+        if let Some((_, items)) = &mut module.content {
+            localize_imports(items);
+            items.insert(
+                0,
+                parse_quote!(
+                    #[allow(unused_imports)]
+                    use super::nerode;
+                ),
+            );
+        }
+        visit_mut::visit_item_mod_mut(self, module);
+    }
+
+    fn visit_item_enum_mut(&mut self, item: &mut ItemEnum) {
+        if remove_derive(&mut item.attrs) {
+            let cause = "a lexer has to be at the top level of the file";
+            self.errors.push(Error::new(item.ident.span(), cause));
+        }
+        visit_mut::visit_item_enum_mut(self, item);
+    }
+
+    /// Under `include!`, a path that starts with `nerode` could also mean the crate.
+    fn visit_item_use_mut(&mut self, item: &mut ItemUse) {
+        if let UseTree::Path(syn::UsePath { ident, .. })
+        | UseTree::Rename(syn::UseRename { ident, .. }) = &item.tree
+            && ident == "nerode"
+        {
+            let tree = &item.tree;
+            (item.leading_colon, item.tree) = (None, parse_quote!(self::#tree));
+            // The trait may have been imported only for the derive.
+            item.attrs.push(parse_quote!(#[allow(unused_imports)]));
+        }
+    }
+
+    fn visit_item_macro_mut(&mut self, item: &mut ItemMacro) {
+        let shape = |token: TokenTree| match token {
+            TokenTree::Group(_) => 'g',
+            TokenTree::Punct(punct) => punct.as_char(),
+            _ => '?',
+        };
+        let rules: String = item.mac.tokens.clone().into_iter().map(shape).collect();
+        if item.mac.path.is_ident("macro_rules")
+            && rules.split_terminator(';').any(|rule| rule != "g=>g")
+        {
+            self.errors
+                .push(Error::new_spanned(&item.ident, "expected rules such as `(a) => { b };`"));
+        }
+    }
+
+    /// Documentation is printed as a comment, which cannot hold these characters.
+    fn visit_attribute_mut(&mut self, attribute: &mut Attribute) {
+        if let syn::Meta::NameValue(doc) = &mut attribute.meta
+            && doc.path.is_ident("doc")
+            && let syn::Expr::Lit(syn::ExprLit { lit: syn::Lit::Str(text), .. }) = &mut doc.value
+        {
+            let show = |c: char| match is_hidden(c) && !matches!(c, '\n' | '\t') {
+                true => c.escape_default().to_string(),
+                false => c.to_string(),
+            };
+            *text =
+                syn::LitStr::new(&text.value().chars().map(show).collect::<String>(), text.span());
+        }
+    }
+}
