@@ -210,6 +210,7 @@ fn write_leaves_the_output_alone_unless_it_has_something_new() {
         format!("{error:?}").contains("a.nrd:2:10: the rule `A` (/a*/) matches the empty text"),
         "{error}"
     );
+    assert_eq!(error.in_spec().unwrap().messages()[0].location().line(), 2);
     assert_eq!(fs::metadata(&output).unwrap().modified().unwrap(), long_ago);
     for same in [spec.clone(), folder.path().join("missing/../a.nrd")] {
         let error = write("%token A 'a'", &same).unwrap_err();

@@ -102,6 +102,12 @@ fn too_many_rules_or_too_much_pattern_is_refused() {
         refusal(spec(vec![rule("a"); 65_001])),
         "there are more rules than the limit of 65000"
     );
+    assert_eq!(
+        refusal(spec([rule("a{65000}")]).state_limit(70_000)),
+        "the lexer's tables need more than their limit of 65000 states or rules"
+    );
+    let letters: String = ('\u{10000}'..).take(65_535).collect();
+    assert!(refusal(spec([Rule::token("Wide", &letters)])).contains("limit of 65535 classes"));
     let equal = (0..6000).map(|priority| rule("a").priority(priority));
     assert!(
         refusal(spec(equal)).starts_with("`a` (/a/) and 5999 other rules match the same texts")

@@ -4,6 +4,7 @@ use nerode::{LexerSpec, NrdFile, Rule};
 
 use crate::named;
 
+/// Users have stored files like this one, so its text stays as it is: new syntax gets a new file.
 const FILE: &str = r##"
 # Every option, in a file with a café in a comment.
 %utf8 false
@@ -92,7 +93,7 @@ fn literals_of_the_grammar_become_tokens() {
 #[test]
 fn every_bad_line_is_reported_with_its_place_and_cause() {
     let deep = format!("s -> {}", "(".repeat(100_000));
-    let lines: [(&[u8], &str); 15] = [
+    let lines: [(&[u8], &str); 16] = [
         (b"| a", "1:1: no rule comes before this `|`"),
         (b"%tokn A 'a'", "2:1: there is no directive `%tokn`"),
         (b"%token A", "3:9: expected a \"literal\" or a /pattern/, but the line ends"),
@@ -108,6 +109,7 @@ fn every_bad_line_is_reported_with_its_place_and_cause() {
         ("s –> a".as_bytes(), "13:3: `–` is a typographic dash"),
         (b"s -> (a | b", "14:12: expected `)`, but the line ends"),
         (deep.as_bytes(), "15:106: parentheses nest deeper than the limit of 100"),
+        (br"%token A '\u00E9'", "16:11: this escape is no character"),
     ];
     let error = NrdFile::from_bytes(&lines.map(|(line, _)| line).join(&b'\n')).unwrap_err();
     assert_eq!(error.messages().len(), lines.len());
