@@ -266,3 +266,36 @@ fn tokens_come_from_any_lexer() {
     assert!(Parser::new(&nrd("%eof End\nS -> 'a'")).accepts("a").unwrap());
     assert!(Parser::new(&nrd("%eof End\nS -> 'a' End")).accepts("a").unwrap());
 }
+
+#[test]
+fn a_token_is_known_by_its_name_whatever_type_holds_it() {
+    use std::fmt::{self, Debug};
+
+    #[derive(Clone, Debug)]
+    enum Kind {
+        Num(#[allow(dead_code)] u8),
+        Plus,
+    }
+    struct Token(Kind);
+    impl Debug for Token {
+        fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+            self.0.fmt(f)
+        }
+    }
+    fn verdicts<T: Debug>(tokens: impl Fn() -> [T; 3]) -> [bool; 2] {
+        ["s -> Num Plus Num", "s -> Num+"].map(|rules| {
+            let grammar = nerode::Grammar::from_nrd_with_tokens(rules, &["Num", "Plus"]).unwrap();
+            let tokens = tokens().into_iter().map(Ok::<T, ()>).zip([0..1, 1..2, 2..3]);
+            Parser::new(&grammar).accepts(Input::spanned("1+2", tokens)).unwrap()
+        })
+    }
+    let kinds = [Kind::Num(1), Kind::Plus, Kind::Num(2)];
+    let all = [
+        verdicts(|| kinds.clone()),
+        verdicts(|| kinds.each_ref()),
+        verdicts(|| kinds.clone().map(Box::new)),
+        verdicts(|| kinds.clone().map(std::rc::Rc::new)),
+        verdicts(|| kinds.clone().map(Token)),
+    ];
+    assert_eq!(all, [[true, false]; 5]);
+}

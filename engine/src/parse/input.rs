@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::fmt::{self, Debug};
 
 use super::ParseError;
-use super::variants::Variants;
+use super::variants::{ByDiscriminant, ByName};
 use crate::grammar::{Grammar, Terminal};
 use crate::lexer::RuntimeLexer;
 use crate::limit::{LimitError, LimitKind};
@@ -62,15 +62,15 @@ impl<'text, 'lexer> Input<'text, 'lexer> {
 
     /// The tokens of an enum, as the `spanned()` of a derived or a generated lexer yields them.
     ///
-    /// Each is the grammar's token that has the name of its variant, as `Debug` prints it, or else
-    /// the literal that its text is. An empty token that is neither, such as an end marker, is
-    /// passed over.
+    /// Each is the grammar's token whose name its `Debug` begins with, or else the literal that
+    /// its text is. For an enum, or a reference or a box that holds one, that is the name of the
+    /// variant. An empty token that is neither, such as an end marker, is passed over.
     pub fn spanned<T: Debug, E>(
         text: &'text str,
         tokens: impl IntoIterator<Item = (Result<T, E>, Span)> + 'lexer,
     ) -> Self {
         Input::other(text, |grammar, lexed| {
-            let mut variants = Variants::new(grammar);
+            let mut variants = ByName::new(grammar);
             for (token, span) in tokens {
                 let Ok(token) = token else { return lexed.stop_at(span, None) };
                 if !lexed.push(variants.terminal(&token, lexed.slice(&span)), span) {
@@ -149,7 +149,7 @@ where
 {
     fn from(mut lexer: Lexer<'text, T>) -> Self {
         Input::other(lexer.source(), move |grammar, lexed| {
-            let mut variants = Variants::new(grammar);
+            let mut variants = ByDiscriminant::new(grammar);
             while let Some(token) = lexer.next() {
                 let Ok(token) = token else {
                     return lexed.stop_at(lexer.span(), Some(lexer.error().to_string()));

@@ -1,14 +1,22 @@
-//! Which terminal each token of a user's enum is.
+//! Which terminal each token of a user's type is.
 
 use std::collections::HashMap;
-use std::fmt::Debug;
+use std::fmt::{self, Debug, Write};
 use std::hash::{BuildHasherDefault, Hasher};
 use std::mem::{Discriminant, discriminant};
 
 use crate::grammar::{Grammar, Terminal};
 
-/// What has been learned about each variant of `T`.
-pub(super) struct Variants<'a, T> {
+/// What has been learned about each name that a token's `Debug` begins with.
+pub(super) struct ByName<'a> {
+    grammar: &'a Grammar,
+    known: HashMap<String, Variant>,
+    name: FirstWord,
+}
+
+/// [`ByName`] without formatting each token. `T` has to be an enum itself: all values of a
+/// reference, a box or a struct have one discriminant.
+pub(super) struct ByDiscriminant<'a, T> {
     grammar: &'a Grammar,
     known: HashMap<Discriminant<T>, Variant, BuildHasherDefault<Spread>>,
 }
@@ -23,20 +31,42 @@ enum Variant {
     },
 }
 
-impl<'a, T: Debug> Variants<'a, T> {
+impl<'a> ByName<'a> {
     pub(super) fn new(grammar: &'a Grammar) -> Self {
-        Variants { grammar, known: HashMap::default() }
+        ByName { grammar, known: HashMap::new(), name: FirstWord::default() }
+    }
+
+    pub(super) fn terminal(&mut self, token: &dyn Debug, text: &str) -> Option<Terminal> {
+        let (grammar, name) = (self.grammar, self.name.of(token));
+        match self.known.get_mut(name) {
+            Some(variant) => variant,
+            None => self.known.entry(name.to_owned()).or_insert(learn(grammar, name)),
+        }
+        .terminal(grammar, text)
+    }
+}
+
+impl<'a, T: Debug> ByDiscriminant<'a, T> {
+    pub(super) fn new(grammar: &'a Grammar) -> Self {
+        ByDiscriminant { grammar, known: HashMap::default() }
     }
 
     #[inline]
     pub(super) fn terminal(&mut self, token: &T, text: &str) -> Option<Terminal> {
-        let learn = || learn(self.grammar, &format!("{token:?}"));
-        match self.known.entry(discriminant(token)).or_insert_with(learn) {
+        let learn = || learn(self.grammar, FirstWord::default().of(token));
+        self.known.entry(discriminant(token)).or_insert_with(learn).terminal(self.grammar, text)
+    }
+}
+
+impl Variant {
+    #[inline]
+    fn terminal(&mut self, grammar: &Grammar, text: &str) -> Option<Terminal> {
+        match self {
             Variant::Token(terminal) => Some(*terminal),
             Variant::Literal { name, text: last, terminal } => {
                 if last != text {
                     text.clone_into(last);
-                    *terminal = literal(self.grammar, name, text);
+                    *terminal = literal(grammar, name, text);
                 }
                 *terminal
             }
@@ -44,8 +74,34 @@ impl<'a, T: Debug> Variants<'a, T> {
     }
 }
 
-fn learn(grammar: &Grammar, debug: &str) -> Variant {
-    let name = debug.split(|c: char| !c.is_alphanumeric() && c != '_').next().unwrap_or_default();
+/// Keeps the first word that is written to it, and then fails, so that no payload is formatted.
+#[derive(Default)]
+struct FirstWord {
+    word: String,
+    has_ended: bool,
+}
+
+impl FirstWord {
+    fn of(&mut self, token: &dyn Debug) -> &str {
+        self.word.clear();
+        self.has_ended = false;
+        let _ = write!(self, "{token:?}");
+        &self.word
+    }
+}
+
+impl Write for FirstWord {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        if !self.has_ended {
+            let end = text.find(|c: char| !c.is_alphanumeric() && c != '_');
+            self.word += &text[..end.unwrap_or(text.len())];
+            self.has_ended = end.is_some();
+        }
+        if self.has_ended { Err(fmt::Error) } else { Ok(()) }
+    }
+}
+
+fn learn(grammar: &Grammar, name: &str) -> Variant {
     // `nerode generate` turns the token `end_if` into the variant `EndIf`.
     let letters = |name: &str| name.to_lowercase().replace(|c: char| !c.is_alphanumeric(), "");
     let is_alike = |&terminal: &Terminal| {
