@@ -30,8 +30,8 @@ impl GrammarLimits {
         GrammarLimits { size: 4_000_000, lr_size: 40_000_000, steps: 200_000_000 }
     }
 
-    /// Sets how many symbols the productions of a grammar, or the moves of an automaton, may hold
-    /// in all. The default is 4,000,000.
+    /// Sets how many symbols the productions of a grammar, or the moves of a product of automata,
+    /// may hold in all. The default is 4,000,000.
     pub fn size(self, symbols: usize) -> GrammarLimits {
         GrammarLimits { size: symbols.min(MOST), ..self }
     }
@@ -44,7 +44,8 @@ impl GrammarLimits {
 
     /// Sets how many steps one parse, count or search for words may take. A step is a few
     /// nanoseconds or a few bytes. The default is 200,000,000, and each token that is read earns
-    /// more, so that a parse in linear time is not refused for its length.
+    /// more, so that a parse in linear time is not refused for its length. Most of what a token
+    /// earns has to be spent on it.
     pub fn steps(self, steps: usize) -> GrammarLimits {
         GrammarLimits { steps, ..self }
     }
@@ -64,16 +65,21 @@ impl Default for GrammarLimits {
     }
 }
 
+/// What reading a token earns.
+const STEPS_PER_TOKEN: usize = 512;
+
 /// What is left of a limit.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Budget {
     left: usize,
+    /// The most that is carried on from one token to the next.
+    most_saved: usize,
     error: LimitError,
 }
 
 impl Budget {
     pub(crate) fn new(kind: LimitKind, limit: usize) -> Budget {
-        Budget { left: limit, error: LimitError::new(kind, limit) }
+        Budget { left: limit, most_saved: limit, error: LimitError::new(kind, limit) }
     }
 
     #[inline]
@@ -82,11 +88,18 @@ impl Budget {
         Ok(())
     }
 
-    /// Adds what reading `tokens` earns.
+    /// Adds what reading a token earns. Little of it can be saved: enough to unwind a deep stack
+    /// at the end, and too little for a long, easy text to pay for a late blow-up.
     #[inline]
-    pub(crate) fn earn(&mut self, tokens: usize) {
-        const STEPS_PER_TOKEN: usize = 512;
-        self.left = self.left.saturating_add(tokens.saturating_mul(STEPS_PER_TOKEN));
+    pub(crate) fn earn(&mut self) {
+        const SAVED_PER_TOKEN: usize = 32;
+        self.most_saved = self.most_saved.saturating_add(SAVED_PER_TOKEN);
+        self.left = self.left.min(self.most_saved).saturating_add(STEPS_PER_TOKEN);
+    }
+
+    /// Adds the `steps` of a pass over what was made of `tokens`, up to what those earn.
+    pub(crate) fn allow(&mut self, steps: usize, tokens: usize) {
+        self.left = self.left.saturating_add(steps.min(tokens.saturating_mul(STEPS_PER_TOKEN)));
     }
 
     pub(crate) fn left(&self) -> usize {

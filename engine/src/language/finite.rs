@@ -26,6 +26,10 @@ pub struct PumpingSplit<'w> {
 
 impl PumpingSplit<'_> {
     /// The word with `y` repeated `times` times.
+    ///
+    /// # Panics
+    ///
+    /// As [`str::repeat`] does, if the result cannot fit in memory.
     pub fn pumped(&self, times: usize) -> String {
         [self.x, &self.y.repeat(times), self.z].concat()
     }

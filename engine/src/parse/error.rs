@@ -107,7 +107,10 @@ impl ParseError {
         self.0.found.as_deref()
     }
 
-    /// Exactly the terminals that could have come here. `None` is the end of the text.
+    /// The terminals that could have come here. `None` is the end of the text.
+    ///
+    /// The list is exact, unless precedences rule out every way to finish a text. The error may
+    /// then come later, and list terminals that lead to no word.
     pub fn expected(&self) -> &[Option<Terminal>] {
         &self.0.expected
     }

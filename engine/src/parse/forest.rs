@@ -193,7 +193,7 @@ impl<'text> Forest<'text> {
 
     fn budget(&self) -> Budget {
         let mut budget = self.rules.grammar.limits().step_budget();
-        budget.earn(self.lexed.tokens.len());
+        budget.allow(self.links.len().saturating_mul(32), self.lexed.tokens.len());
         budget
     }
 }

@@ -239,7 +239,10 @@ impl Parser {
         } else {
             let mut earley = Earley::new(self.rules()?, keeps_all);
             match earley.recognize(&lexed.tokens, &mut budget)? {
-                Ok(root) => then(&mut earley, root, &mut budget).map(Ok),
+                Ok(root) => {
+                    budget.allow(earley.cost().saturating_mul(3), lexed.tokens.len());
+                    then(&mut earley, root, &mut budget).map(Ok)
+                }
                 Err(read) => Ok(Err(Some(read))),
             }
         }

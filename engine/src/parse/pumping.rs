@@ -26,14 +26,17 @@ impl PumpingSplit {
 
     /// The text with `v` and `y` repeated `times` times, and with blanks between the parts if the
     /// text has any between tokens.
+    ///
+    /// # Panics
+    ///
+    /// As [`str::repeat`] does, if the result cannot fit in memory.
     pub fn pumped(&self, times: usize) -> String {
-        let parts = self
-            .parts()
-            .into_iter()
-            .zip([1, times, 1, times, 1])
-            .filter(|(part, _)| !part.is_empty());
-        let parts: Vec<&str> = parts.flat_map(|(part, n)| std::iter::repeat_n(part, n)).collect();
-        parts.join(self.separator)
+        let parts = self.parts().into_iter().zip([1, times, 1, times, 1]);
+        let mut text: String = (parts.filter(|(part, _)| !part.is_empty()))
+            .map(|(part, times)| [part, self.separator].concat().repeat(times))
+            .collect();
+        text.truncate(text.len().saturating_sub(self.separator.len()));
+        text
     }
 }
 

@@ -6,6 +6,7 @@
 //! A call lists the items that wait for it, and each predicted rule gets a mark for each dot, so
 //! neither completing nor finding a duplicate needs a search or a hash.
 
+mod expected;
 mod leo;
 
 use super::chart::{Chart, Link, NONE};
@@ -65,8 +66,12 @@ pub(super) struct Earley<'a> {
     pending: Vec<Item>,
     completed: Vec<u32>,
     scanning: Vec<Item>,
+    /// The items that read the token before `position`.
+    scanned: Vec<Item>,
     /// Attempts to advance an item.
     attempts: usize,
+    /// How much of the cost has been taken from the budget.
+    spent: usize,
 }
 
 impl<'a> Earley<'a> {
@@ -89,7 +94,9 @@ impl<'a> Earley<'a> {
             pending: Vec::new(),
             completed: Vec::new(),
             scanning: Vec::new(),
+            scanned: Vec::new(),
             attempts: 0,
+            spent: 0,
         }
     }
 
@@ -104,30 +111,6 @@ impl<'a> Earley<'a> {
         Ok(self.root().filter(|_| read == tokens.len()).ok_or(read))
     }
 
-    /// The lookaheads that can come after `tokens`, which begin a word.
-    pub(super) fn expected(rules: &Rules, tokens: &[Lexeme]) -> Result<Vec<usize>, LimitError> {
-        let attempt = |lookahead| {
-            let mut earley = Earley::new(rules, false);
-            earley.run(tokens, lookahead, &mut rules.grammar.limits().step_budget())?;
-            let mut set = vec![0; (rules.end as usize + 1).div_ceil(64)];
-            for item in &earley.scanning {
-                if let Next::Terminal(terminal) = rules.next(item.slot) {
-                    bits::insert(&mut set, terminal as usize);
-                }
-            }
-            earley.root().iter().for_each(|_| bits::insert(&mut set, rules.end as usize));
-            Ok::<_, LimitError>(set)
-        };
-        let mut expected = Vec::new();
-        for next in bits::ones(&attempt(ANY)?) {
-            let may_be_banned = rules.rules.iter().any(|rule| bits::contains(&rule.banned, next));
-            if !may_be_banned || bits::contains(&attempt(next as u32)?, next) {
-                expected.push(next);
-            }
-        }
-        Ok(expected)
-    }
-
     fn root(&self) -> Option<u32> {
         Some(self.calls[ROOT as usize].node).filter(|&node| node >= self.first_node)
     }
@@ -135,34 +118,48 @@ impl<'a> Earley<'a> {
     /// Reads `tokens` for as long as some item can, and then looks ahead to `last`.
     fn run(&mut self, tokens: &[Lexeme], last: u32, budget: &mut Budget) -> Result<(), LimitError> {
         let lookahead = |at: u32| tokens.get(at as usize).map_or(last, |token| token.terminal);
-        let (mut scanned, mut spent) = (Vec::new(), 0);
         self.lookahead = lookahead(0);
         self.predict(self.rules.start);
         loop {
-            // What this position has cost is checked as it grows: one alone can be very large.
-            let allowed = spent + budget.left();
-            while !self.pending.is_empty() || !self.completed.is_empty() {
-                while let Some(item) = self.pending.pop() {
-                    self.wait(item);
-                }
-                if let Some(call) = self.completed.pop() {
-                    self.resume(call);
-                }
-                if self.cost() > allowed || self.links.len() + self.marks.len() > i32::MAX as usize
-                {
-                    return Err(budget.error());
-                }
-            }
-            budget.spend(self.cost() - std::mem::replace(&mut spent, self.cost()))?;
+            self.close(budget)?;
             if self.scanning.is_empty() || self.position as usize == tokens.len() {
                 return Ok(());
             }
-            budget.earn(1);
-            self.position += 1;
-            (self.lookahead, self.first_node) = (lookahead(self.position), self.links.len() as u32);
-            std::mem::swap(&mut scanned, &mut self.scanning);
-            scanned.drain(..).for_each(|item| self.advance(item, NONE, self.position - 1));
+            budget.earn();
+            std::mem::swap(&mut self.scanned, &mut self.scanning);
+            self.scan(lookahead(self.position + 1));
         }
+    }
+
+    /// Opens the next position with the `scanned` items.
+    #[inline(always)]
+    fn scan(&mut self, lookahead: u32) {
+        self.position += 1;
+        (self.lookahead, self.first_node) = (lookahead, self.links.len() as u32);
+        self.scanning.clear();
+        for index in 0..self.scanned.len() {
+            self.advance(self.scanned[index], NONE, self.position - 1);
+        }
+    }
+
+    /// Predicts and completes until this position has all its items.
+    #[inline(always)]
+    fn close(&mut self, budget: &mut Budget) -> Result<(), LimitError> {
+        // What this position has cost is checked as it grows: one alone can be very large.
+        let allowed = self.spent.saturating_add(budget.left());
+        while !self.pending.is_empty() || !self.completed.is_empty() {
+            while let Some(item) = self.pending.pop() {
+                self.wait(item);
+            }
+            if let Some(call) = self.completed.pop() {
+                self.resume(call);
+            }
+            if self.cost() > allowed || self.links.len() + self.marks.len() > i32::MAX as usize {
+                return Err(budget.error());
+            }
+        }
+        let cost = self.cost();
+        budget.spend(cost - std::mem::replace(&mut self.spent, cost))
     }
 
     /// The steps so far: one for each attempt, and about one for three bytes.

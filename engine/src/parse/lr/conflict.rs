@@ -116,23 +116,20 @@ impl Grammar {
     pub fn conflicts(&self) -> Result<Vec<Conflict>, LimitError> {
         let rules = Rules::new(self);
         let (examples, mut budget) = (Examples::new(&rules), budget(&rules));
-        let fresh = budget;
-        let automaton = Cores::new(&rules, false, &mut budget)
-            .and_then(|cores| Automaton::new(&rules, cores.cores, budget));
-        let mut budget = fresh;
-        let automaton = match automaton {
-            Ok(automaton) => automaton,
-            Err(error) if !self.parts().levels.is_empty() => return Err(error),
-            Err(error) => {
-                let Cores { cores, parents, clash } = Cores::new(&rules, true, &mut budget)?;
+        let mut for_examples = budget;
+        // The cores up to the first plain conflict are all of them if there is none.
+        let Cores { cores, parents, clash } =
+            Cores::new(&rules, self.parts().levels.is_empty(), &mut budget)?;
+        let automaton = match clash {
+            None => Automaton::new(&rules, cores, budget)?,
+            Some(clash) => {
                 let way = way(cores.len() - 1, |at| (&cores[at], parents[at].0, parents[at].1));
-                return Ok(vec![describe(
-                    &rules,
-                    &examples,
-                    &way,
-                    &clash.ok_or(error)?,
-                    &mut budget,
-                )?]);
+                let first = describe(&rules, &examples, &way, &clash, &mut for_examples);
+                drop(cores);
+                let all = Cores::new(&rules, false, &mut budget)
+                    .and_then(|all| Automaton::new(&rules, all.cores, budget));
+                let Ok(automaton) = all else { return Ok(vec![first?]) };
+                automaton
             }
         };
         let (mut conflicts, mut seen) = (Vec::new(), HashSet::new());
@@ -143,7 +140,7 @@ impl Grammar {
                         let (state, parent, symbol) = automaton.reached[at];
                         (&automaton.cores[automaton.states[state as usize].core], parent, symbol)
                     });
-                    conflicts.push(describe(&rules, &examples, &way, clash, &mut budget)?);
+                    conflicts.push(describe(&rules, &examples, &way, clash, &mut for_examples)?);
                 }
             }
         }

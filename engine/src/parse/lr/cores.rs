@@ -185,11 +185,10 @@ fn close(
     for &(slot, holder) in &items {
         if let Next::Variable(variable) = rules.next(slot) {
             let heir = holders[variable as usize];
-            if rules
-                .grammar
-                .analysis()
-                .add_first(rules.rest(slot + 1), spontaneous.row_mut(heir as usize))
-            {
+            let (analysis, rest) = (rules.grammar.analysis(), rules.rest(slot + 1));
+            // `cost` has paid for one symbol, and a run of nullable ones takes a union for each.
+            budget.spend(analysis.leading(rest).len().saturating_sub(1) * (2 + width) / 4)?;
+            if analysis.add_first(rest, spontaneous.row_mut(heir as usize)) {
                 heirs[holder as usize].push(heir);
             }
         }

@@ -106,13 +106,27 @@ impl Table {
         limits: GrammarLimits,
     ) -> Result<Vec<usize>, LimitError> {
         let (Run { state, stack, mut budget, .. }, _) = self.shift_all(tokens, limits)?;
-        let mut expected = Vec::new();
-        for lookahead in (0..=self.end).filter(|next| self.cell(state, *next) != ERROR) {
-            budget.spend(stack.len() / 8)?;
-            let mut run = Run { state, stack: stack.clone(), branches: Vec::new(), budget };
-            if self.reduce(&mut run, lookahead, 0)? != ERROR {
-                expected.push(lookahead as usize);
+        budget.allow(usize::MAX, tokens.len());
+        let (mut expected, mut pushed) = (Vec::new(), Vec::new());
+        for lookahead in 0..=self.end {
+            // The stack is its first `kept` entries and then `pushed`, so it is never copied.
+            let (mut state, mut kept) = (state, stack.len());
+            pushed.clear();
+            while self.cell(state, lookahead) > ACCEPT {
+                let rule = self.cell(state, lookahead) - REDUCE;
+                let Reduction { len, column, .. } = self.reductions[rule as usize];
+                budget.spend(if len == 0 { Branch::COST } else { 2 })?;
+                match (len as usize).checked_sub(1) {
+                    None => pushed.push(state),
+                    Some(popped) => {
+                        kept -= popped.saturating_sub(pushed.len());
+                        pushed.truncate(pushed.len().saturating_sub(popped));
+                    }
+                }
+                let before = pushed.last().copied().unwrap_or_else(|| stack[kept - 1].state);
+                state = self.cell(before, column);
             }
+            expected.extend((self.cell(state, lookahead) != ERROR).then_some(lookahead as usize));
         }
         Ok(expected)
     }
@@ -131,7 +145,7 @@ impl Table {
         let (branches, budget) = (Vec::with_capacity(tokens.len()), limits.step_budget());
         let mut run = Run { state: 0, stack: Vec::new(), branches, budget };
         for (token, start) in tokens.iter().zip(0..) {
-            run.budget.earn(1);
+            run.budget.earn();
             let target = self.reduce(&mut run, token.terminal, start)?;
             if target == ERROR {
                 return Ok((run, start as usize));
