@@ -8,6 +8,9 @@ use crate::limit::LimitError;
 /// The result of an operation on two languages is over the union of their alphabets.
 impl Language {
     /// The words in either language. Also written `a | b`.
+    ///
+    /// It copies both automata, as [`concat`](Self::concat) does. So join a thousand languages in
+    /// pairs, and then the pairs, or write them as one pattern: one at a time takes quadratic time.
     pub fn union(&self, other: &Language) -> Result<Language, LimitError> {
         let mut graph = Graph::with_states(2);
         graph.accepting[1] = true;

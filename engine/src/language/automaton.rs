@@ -1,6 +1,6 @@
 //! Finite automata with named states, to be built by hand and looked into.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
 use super::graph::Graph;
@@ -189,8 +189,14 @@ impl Nfa {
             if labels.len() < 2 || disjoint.contains(&labels) {
                 continue;
             }
-            let mut ranges = Vec::new();
+            let (mut ranges, mut targets) = (Vec::new(), HashMap::new());
             for (label, to) in edges {
+                // A label that comes again adds nothing, or else is a choice.
+                match label.as_ref().map(|set| (set, targets.insert(set.identity(), *to))) {
+                    Some((_, Some(other))) if other == *to => continue,
+                    Some((set, Some(_))) => return Err(choice(set.chars().next())),
+                    _ => {}
+                }
                 ranges.extend(
                     label
                         .iter()
@@ -207,7 +213,7 @@ impl Nfa {
                 }
                 furthest = furthest.max(Some((last, to)));
             }
-            disjoint.extend((!overlaps).then_some(labels));
+            disjoint.extend((!overlaps && targets.len() == labels.len()).then_some(labels));
         }
         Ok(())
     }
@@ -227,7 +233,7 @@ impl Language {
     /// The minimal DFA without its trap state, numbered breadth first. That of the empty language is
     /// the trap alone.
     pub fn to_dfa(&self) -> Result<Dfa, LimitError> {
-        Ok(Dfa(self.automaton(Graph::of_table(self.table()?, self.budget)?)))
+        Ok(Dfa::of(self.automaton(Graph::of_table(self.table()?, self.budget)?)))
     }
 
     fn automaton(&self, graph: Graph) -> Nfa {

@@ -1,12 +1,9 @@
 //! Languages from patterns, word lists and textbook expressions.
 
 use std::str::FromStr;
-use std::sync::Arc;
 
 use super::graph::Graph;
-use super::{Budget, CharSet, Language, LanguageError, textbook};
-use crate::alphabet::{Alphabet, Assertions, ClassId, Encoding, SymbolSet};
-use crate::dfa::{DEAD, Dfa};
+use super::{Budget, CharSet, Language, LanguageError, acyclic, textbook};
 use crate::limit::LimitError;
 use crate::nfa::{Config, Nfa};
 use crate::syntax;
@@ -53,46 +50,19 @@ impl LanguageBuilder {
 
     /// As [`Language::from_textbook`].
     pub fn textbook(&self, expression: &str) -> Result<Language, LanguageError> {
+        self.budget.nfa(textbook::size(expression), 0)?;
         let graph = textbook::parse(expression, self.alphabet.as_ref(), false)?;
         Ok(self.restrict(Language::from_graph(&graph, graph.characters(), self.budget)?)?)
     }
 
-    /// As [`Language::from_words`]. The words make a trie, which is then minimized.
+    /// As [`Language::from_words`].
     pub fn words(
         &self,
         words: impl IntoIterator<Item = impl AsRef<str>>,
     ) -> Result<Language, LimitError> {
         let words: Vec<_> = words.into_iter().collect();
-        let mut ascii = [false; 128];
-        let mut others = std::collections::BTreeSet::new();
-        for c in words.iter().flat_map(|word| word.as_ref().chars()) {
-            match ascii.get_mut(c as usize) {
-                Some(seen) => *seen = true,
-                None => drop(others.insert(u32::from(c))),
-            }
-        }
-        let symbols = (0..128).filter(|&c| ascii[c as usize]).chain(others);
-        let sets: Vec<_> = symbols.map(SymbolSet::single).collect();
-        let alphabet = Arc::new(Alphabet::new(Encoding::Chars, &sets, Assertions::default())?.0);
-        let bytes = alphabet.byte_classes();
-        let class_of = |c: char| -> ClassId {
-            if c.is_ascii() { bytes[c as usize] } else { alphabet.class_of(c.into()) }
-        };
-        let mut trie = Dfa::new(alphabet.clone());
-        let root = trie.add_state();
-        trie.add_start(|_| root);
-        for word in &words {
-            let mut state = root;
-            for class in word.as_ref().chars().map(class_of) {
-                if trie.next(state, class) == DEAD {
-                    self.budget.dfa(trie.state_count(), trie.memory())?;
-                    trie.row_mut(state)[usize::from(class)] = trie.add_state();
-                }
-                state = trie.next(state, class);
-            }
-            trie.set_matches(state, 0, &[0]);
-        }
-        self.restrict(Language::from_table(&trie, CharSet::all(), self.budget))
+        let table = acyclic::table(words.iter().map(AsRef::as_ref).collect(), self.budget)?;
+        self.restrict(Language::from_table(&table, CharSet::all(), self.budget))
     }
 
     fn restrict(&self, language: Language) -> Result<Language, LimitError> {

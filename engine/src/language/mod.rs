@@ -6,6 +6,7 @@
 //! Other modules walk `Language::table` or `Language::graph`, and make a language with
 //! `Language::from_graph`.
 
+mod acyclic;
 mod algebra;
 mod automaton;
 mod budget;

@@ -93,7 +93,8 @@ impl Nfa {
         let graph = Graph::of_rows(&table, &firsts[1..], self.budget)?;
         let subset = |id| closures.get(id as u32).iter().map(|&state| state as usize).collect();
         let subsets: Vec<Vec<usize>> = (1..firsts.len()).map(subset).collect();
-        let dfa = Dfa(self.derived(graph, subsets.iter().map(|subset| self.name_of_set(subset))));
+        let dfa =
+            Dfa::of(self.derived(graph, subsets.iter().map(|subset| self.name_of_set(subset))));
         Ok(Determinized { dfa, subsets })
     }
 }
@@ -125,7 +126,7 @@ impl Dfa {
                 nfa.graph.add_edge(state, Some(gap), trap);
             }
         }
-        Dfa(nfa)
+        Dfa::of(nfa)
     }
 
     /// Hopcroft's minimization. States that cannot be reached are removed. Those that cannot reach
@@ -149,7 +150,7 @@ impl Dfa {
             let trap = if merged.is_empty() { 0 } else { graph.add_state() };
             merged.push(dead);
             if self.is_complete() {
-                let partial = Dfa(self.derived(graph.clone(), []));
+                let partial = Dfa::of(self.derived(graph.clone(), []));
                 partial
                     .gaps()
                     .enumerate()
@@ -160,7 +161,7 @@ impl Dfa {
             [only] => self.name(only).to_owned(),
             _ => self.name_of_set(group),
         });
-        Ok(Minimized { dfa: Dfa(self.derived(graph, names)), merged, removed })
+        Ok(Minimized { dfa: Dfa::of(self.derived(graph, names)), merged, removed })
     }
 
     /// The transition table, in which state `s` is `s + 1`.

@@ -87,6 +87,16 @@ pub(crate) fn parse(
     Ok(graph)
 }
 
+/// About how many states [`parse`] makes, to be checked first. An open group takes as much room.
+pub(crate) fn size(expression: &str) -> usize {
+    let states = |c: char| match c {
+        '(' | '\\' => 1,
+        _ if c.is_whitespace() || ")+∪|·⋅∘".contains(c) => 0,
+        _ => 2,
+    };
+    expression.chars().map(states).sum()
+}
+
 /// Whether [`parse`] takes `c` for anything but itself.
 pub(crate) fn is_special(c: char, is_jflap: bool) -> bool {
     let own = if is_jflap { "!" } else { r"|\Σ" };
