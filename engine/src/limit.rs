@@ -26,6 +26,8 @@ pub enum LimitKind {
     PatternDepth,
     /// Symbols in the productions of a grammar, or in the moves of a pushdown automaton.
     GrammarSize,
+    /// Pairs of a variable and a terminal of a grammar, for which FIRST and FOLLOW have a bit each.
+    SymbolPairs,
     /// Entries of an LR(1) automaton under construction.
     LrSize,
     /// Steps of one parse, count of parses, or search for words.
@@ -69,6 +71,7 @@ impl fmt::Display for LimitError {
             LimitKind::DfaStates => ("the DFA", "states"),
             LimitKind::DfaBytes => ("building the DFA", "bytes"),
             LimitKind::GrammarSize => ("the grammar", "symbols"),
+            LimitKind::SymbolPairs => ("the grammar", "pairs of a variable and a terminal"),
             LimitKind::LrSize => ("the LR(1) automaton", "entries"),
             LimitKind::ParseSteps => ("the parse or search", "steps"),
             LimitKind::InputBytes => ("the text", "bytes"),

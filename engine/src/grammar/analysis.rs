@@ -45,20 +45,30 @@ impl Analysis {
         follow.insert(grammar.start().index(), end);
         let mut after = vec![0; (end + 1).div_ceil(64)];
         for rule in rules().filter(|rule| is_useful(rule)) {
-            let mut is_last = true;
-            after.fill(0);
-            for symbol in rule.body.iter().rev() {
+            // What comes after is `terminal`, and `after` if `has_set`. A set takes a word for each
+            // 64 terminals, so it is touched only where two variables stand side by side.
+            let (mut is_last, mut terminal, mut has_set) = (true, None, false);
+            for (at, &symbol) in rule.body.iter().enumerate().rev() {
                 if let Symbol::Variable(variable) = symbol {
-                    bits::unite(follow.row_mut(variable.index()), &after);
+                    let row = follow.row_mut(variable.index());
+                    terminal.into_iter().for_each(|it: Terminal| bits::insert(row, it.index()));
+                    if has_set {
+                        bits::unite(row, &after);
+                    }
                     edges[variable.index()].extend(is_last.then_some(rule.head.0));
                 }
-                if !is_nullable(*symbol, &nullable) {
-                    after.fill(0);
-                    is_last = false;
+                if !is_nullable(symbol, &nullable) {
+                    (is_last, terminal, has_set) = (false, symbol.terminal(), false);
                 }
-                add_first(&first, *symbol, &mut after);
+                if let [.., Symbol::Variable(_), Symbol::Variable(_)] = rule.body[..=at] {
+                    if !std::mem::replace(&mut has_set, true) {
+                        after.fill(0);
+                    }
+                    add_first(&first, symbol, &mut after);
+                }
             }
         }
+        edges.iter_mut().for_each(Vec::dedup);
         follow.close_over(&edges);
         let useful = grammar.productions().iter().map(is_useful).collect();
         Analysis { nullable, useful, first, follow }

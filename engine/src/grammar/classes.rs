@@ -49,8 +49,14 @@ impl Grammar {
             let (mut taken, mut chosen_on) = (vec![0; follow.len()], vec![0; follow.len()]);
             let indices = self.indices_of(variable).iter().map(|&index| index as usize);
             indices.filter(|&index| analysis.useful[index]).all(|index| {
+                let body = &self.productions()[index].body;
+                if let [Symbol::Terminal(first), ..] = body[..] {
+                    let is_apart = !bits::contains(&taken, first.index());
+                    bits::insert(&mut taken, first.index());
+                    return is_apart;
+                }
                 chosen_on.fill(0);
-                if analysis.add_first(&self.productions()[index].body, &mut chosen_on) {
+                if analysis.add_first(body, &mut chosen_on) {
                     bits::unite(&mut chosen_on, follow);
                 }
                 let is_apart = taken.iter().zip(&chosen_on).all(|(a, b)| a & b == 0);

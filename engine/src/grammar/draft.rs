@@ -5,9 +5,11 @@ use std::sync::{Arc, OnceLock};
 
 use super::lexicon::Lexicon;
 use super::limits::Budget;
-use super::{Grammar, GrammarError, GrammarLimits, Production, Shared, Symbol, Terminal, Variable};
+use super::{
+    Grammar, GrammarError, GrammarLimits, Production, Shared, Symbol, Terminal, Variable, print,
+};
 use crate::interner::Interner;
-use crate::limit::LimitError;
+use crate::limit::{LimitError, LimitKind};
 
 #[derive(Clone, Debug)]
 pub(crate) struct TerminalInfo {
@@ -79,8 +81,13 @@ impl Draft {
 
     /// The terminals of `grammar` under the same numbers, and nothing else.
     pub(crate) fn with_terminals_of(grammar: &Grammar) -> Draft {
-        let mut draft = Draft::new(grammar.parts().lexicon.clone(), grammar.limits);
-        for info in &grammar.parts().terminals {
+        grammar.parts().only_terminals(grammar.limits)
+    }
+
+    /// These terminals under the same numbers, and nothing else.
+    pub(crate) fn only_terminals(&self, limits: GrammarLimits) -> Draft {
+        let mut draft = Draft::new(self.lexicon.clone(), limits);
+        for info in &self.terminals {
             draft.terminal(&info.name, info.is_literal);
         }
         draft
@@ -157,10 +164,12 @@ impl Draft {
         self.variable(&name)
     }
 
-    /// A new variable that is named after `variable`.
+    /// A new variable that is named after `variable`. There can be one for each symbol of the
+    /// grammar, so a long name is cut.
     pub(crate) fn fresh_after(&mut self, variable: Variable) -> Variable {
-        let stem = self.name(variable.into()).to_owned();
-        self.fresh(&stem)
+        const STEM_LIMIT: usize = 32;
+        let stem: String = self.name(variable.into()).chars().take(STEM_LIMIT).collect();
+        self.fresh(stem.trim_end())
     }
 
     pub(crate) fn add(&mut self, head: Variable, body: Vec<Symbol>) -> Result<(), LimitError> {
@@ -187,11 +196,12 @@ impl Draft {
     /// The production of two sides whose symbols are characters, and whose variables are capitals.
     pub(crate) fn spelled(&mut self, left: &str, right: &str) -> Result<Production, GrammarError> {
         if !left.parse().is_ok_and(char::is_uppercase) {
+            let [left, right] = [left, right].map(print::abridged);
             return Err(GrammarError::NotContextFree(format!("{left} -> {right}")));
         }
         let head = self.variable(left);
         let symbol = |c: char| match c.is_uppercase() {
-            true => Symbol::from(self.variable(&c.to_string())),
+            true => Symbol::from(self.variable(c.encode_utf8(&mut [0; 4]))),
             false => self.letter(c).into(),
         };
         Ok(Production::new(head, right.chars().map(symbol).collect()))
@@ -199,7 +209,8 @@ impl Draft {
 
     pub(crate) fn finish(self) -> Result<Grammar, LimitError> {
         // FIRST and FOLLOW take a bit for each pair of a variable and a terminal.
-        self.limits.size_budget().spend(self.variables.len() * (self.terminals.len() / 256))?;
+        let pairs = self.variables.len().saturating_mul(self.terminals.len());
+        LimitError::check(LimitKind::SymbolPairs, pairs, self.limits.size.saturating_mul(256))?;
         Ok(self.finish_unchecked())
     }
 

@@ -93,14 +93,4 @@ impl Grammar {
         parts.lexicon.is_empty()
             && parts.terminals.iter().all(|info| info.name.chars().count() == 1)
     }
-
-    /// What stands between the terminals of a word.
-    pub(crate) fn separator(&self) -> &'static str {
-        if self.is_of_letters() { "" } else { " " }
-    }
-
-    /// The text of `word`.
-    pub(crate) fn spell(&self, word: &[Terminal]) -> String {
-        word.iter().map(|&terminal| self.name(terminal)).collect::<Vec<_>>().join(self.separator())
-    }
 }

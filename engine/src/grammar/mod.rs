@@ -19,6 +19,7 @@ pub(crate) mod shortest;
 mod simplify;
 mod symbol;
 mod unrestricted;
+mod verdict;
 mod words;
 
 use std::sync::{Arc, OnceLock};
@@ -31,7 +32,8 @@ use self::lexicon::Scanner;
 pub use self::limits::GrammarLimits;
 pub use self::samples::Samples;
 pub use self::symbol::{Production, Symbol, Terminal, Variable};
-pub use self::unrestricted::{Derivation, UnrestrictedGrammar, Verdict};
+pub use self::unrestricted::{Derivation, UnrestrictedGrammar};
+pub use self::verdict::Verdict;
 pub use self::words::Words;
 use crate::lexer::SpecError;
 

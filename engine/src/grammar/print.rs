@@ -1,9 +1,9 @@
-//! A grammar as `.nrd` text.
+//! A grammar as `.nrd` text, and its symbols and words as people read them.
 
 use std::fmt;
 
 use super::draft::Grouping;
-use super::{Grammar, Production, Symbol};
+use super::{Grammar, Production, Symbol, Terminal};
 
 /// `symbols` in a row, with blanks between them if one is longer than a character, or `ε`.
 pub(crate) fn spell(symbols: &[&str]) -> String {
@@ -16,6 +16,13 @@ pub(crate) fn spell(symbols: &[&str]) -> String {
     let shown: Vec<String> = symbols.iter().map(show).collect();
     let gap = if shown.iter().all(|symbol| symbol.chars().count() == 1) { "" } else { " " };
     if shown.is_empty() { "ε".to_owned() } else { shown.join(gap) }
+}
+
+/// As much of `text` as a message shows.
+pub(crate) fn abridged(text: &str) -> String {
+    const SHOWN: usize = 40;
+    let cut = text.char_indices().nth(SHOWN);
+    cut.map_or_else(|| text.to_owned(), |(cut, _)| format!("{}…", &text[..cut]))
 }
 
 /// `text` as a quoted literal.
@@ -64,10 +71,14 @@ impl Grammar {
         if spelled.is_empty() { "ε".to_owned() } else { spelled.join(" ") }
     }
 
-    /// `production` as `.nrd` spells it.
-    pub fn display_production(&self, production: &Production) -> String {
-        let head = self.display_symbol(production.head);
-        format!("{head} -> {}", self.display_symbols(&production.body))
+    /// What stands between the terminals of a word.
+    pub(crate) fn separator(&self) -> &'static str {
+        if self.is_of_letters() { "" } else { " " }
+    }
+
+    /// The text of `word`.
+    pub(crate) fn spell(&self, word: &[Terminal]) -> String {
+        word.iter().map(|&terminal| self.name(terminal)).collect::<Vec<_>>().join(self.separator())
     }
 }
 

@@ -15,6 +15,9 @@ use crate::limit::LimitError;
 /// The most characters that get a literal each. A class with more becomes a token.
 const LITERAL_LIMIT: usize = 128;
 
+/// The symbols of the size limit that allow for one state. It makes the two defaults agree.
+const SYMBOLS_PER_STATE: usize = 4;
+
 struct Intersection<'a> {
     grammar: &'a Grammar,
     table: &'a dfa::Dfa,
@@ -96,12 +99,15 @@ impl Grammar {
         draft.finish()
     }
 
-    /// A right-linear grammar of `language`, from its minimal DFA.
+    /// A right-linear grammar of `language`, from its minimal DFA, within the default limits.
+    /// [`from_nfa`](Self::from_nfa) takes others.
     pub fn from_language(language: &Language) -> Result<Grammar, LimitError> {
         Grammar::from_nfa(&language.to_dfa()?.into(), GrammarLimits::new())
     }
 
     /// The automaton of a right-linear or left-linear grammar, with a state for each variable.
+    ///
+    /// Its state limit is a quarter of the grammar's [size limit](GrammarLimits::size).
     pub fn to_nfa(&self) -> Result<Nfa, GrammarError> {
         let is_right = self.is_right_linear();
         if !is_right && !self.is_left_linear() {
@@ -109,35 +115,39 @@ impl Grammar {
         }
         let spellings = self.spellings().ok_or(GrammarError::HasTokens)?;
         let mut names = Draft::with_symbols_of(self);
-        let mut fresh = |stem| {
-            let variable = names.fresh(stem);
-            names.name(variable.into()).to_owned()
+        let outer = names.fresh(if is_right { "final" } else { "start" });
+        let (mut nfa, mut states) = (Nfa::without_states(), HashMap::new());
+        nfa.set_state_limit(self.limits.size / SYMBOLS_PER_STATE);
+        let mut state = |nfa: &mut Nfa, names: &Draft, variable: Variable| {
+            let added = || nfa.add_state(names.name(variable.into()));
+            let state = *states.entry(variable).or_insert_with(added);
+            nfa.budget.nfa(nfa.states().len(), 0).map(|()| state)
         };
-        let (start, outer) =
-            (self.name(self.start()), fresh(if is_right { "final" } else { "start" }));
-        let mut nfa = Nfa::new(if is_right { start } else { &outer });
-        nfa.accept(if is_right { &outer } else { start });
+        let ends = |head, inner| if is_right { (head, inner) } else { (inner, head) };
+        let (start, last) = ends(self.start(), outer);
+        nfa.graph.start = state(&mut nfa, &names, start)?;
+        let last = state(&mut nfa, &names, last)?;
+        nfa.graph.accepting[last] = true;
         for rule in self.productions() {
-            let (head, inner) = (self.name(rule.head), rule.variables().next());
-            let inner = inner.map_or(&outer[..], |variable| self.name(variable));
-            let (from, to) = if is_right { (head, inner) } else { (inner, head) };
+            let (from, to) = ends(rule.head, rule.variables().next().unwrap_or(outer));
+            let mut from = state(&mut nfa, &names, from)?;
             let terminals = rule.body.iter().copied().filter_map(Symbol::terminal);
             let mut labels = terminals.flat_map(|terminal| &spellings[terminal.index()]).peekable();
-            if labels.peek().is_none() {
-                nfa.add_epsilon(from, to);
-            }
-            let mut from = from.to_owned();
-            while let Some(label) = labels.next() {
-                let next = if labels.peek().is_some() { fresh(head) } else { to.to_owned() };
-                nfa.add_transition(&from, label, &next);
-                from = next;
-                nfa.budget.nfa(nfa.states().len(), 0)?;
+            loop {
+                let (label, is_last) = (labels.next(), labels.peek().is_none());
+                let next = if is_last { to } else { names.fresh_after(rule.head) };
+                let next = state(&mut nfa, &names, next)?;
+                nfa.graph.add_edge(std::mem::replace(&mut from, next), label.cloned(), next);
+                if is_last {
+                    break;
+                }
             }
         }
         Ok(nfa)
     }
 
-    /// The language of a right-linear or left-linear grammar.
+    /// The language of a right-linear or left-linear grammar, with the state limit of
+    /// [`to_nfa`](Self::to_nfa).
     pub fn to_language(&self) -> Result<Language, GrammarError> {
         Ok(self.to_nfa()?.to_language()?)
     }

@@ -44,12 +44,14 @@ impl Grammar {
         let is_only_empty =
             |variable: Variable| analysis.first.row(variable.index()).iter().all(|&word| word == 0);
         for rule in short.productions() {
-            let mut bodies = vec![Vec::new()];
+            let (mut bodies, mut budget) = (vec![Vec::new()], draft.budget);
             for &symbol in &rule.body {
                 let is_nullable = analysis.is_nullable(symbol);
                 if is_nullable && symbol.variable().is_some_and(is_only_empty) {
                     continue;
                 }
+                let copied = if is_nullable { bodies.iter().map(Vec::len).sum() } else { 0 };
+                budget.spend(bodies.len() + copied)?;
                 let without = if is_nullable { bodies.clone() } else { Vec::new() };
                 bodies.iter_mut().for_each(|body| body.push(symbol));
                 bodies.extend(without);

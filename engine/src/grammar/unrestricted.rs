@@ -4,33 +4,12 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::draft::Draft;
-use super::{Grammar, GrammarError, GrammarLimits};
+use super::{Grammar, GrammarError, GrammarLimits, Verdict};
 use crate::interner::Interner;
 
-/// The answer to a question that may have none within a limit.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Verdict {
-    /// The word is in the language.
-    Accepted,
-    /// Every possibility was tried: the word is not in the language.
-    Rejected,
-    /// The step limit came first.
-    Undecided,
-}
-
-impl fmt::Display for Verdict {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Verdict::Accepted => "accepted",
-            Verdict::Rejected => "rejected",
-            Verdict::Undecided => "undecided",
-        })
-    }
-}
-
 /// A grammar whose productions may have any string on the left. Each character is a symbol, and
-/// capitals are variables. It displays as textbook text.
+/// capitals are variables. It displays as textbook text, which cannot hold the symbols that mean
+/// something there: blanks, `|`, arrows, `ε` and `λ`. [`to_jflap`](Self::to_jflap) can.
 ///
 /// ```
 /// # use nerode_engine::grammar as nerode;
@@ -109,6 +88,8 @@ impl UnrestrictedGrammar {
     }
 
     /// The same grammar as a [`Grammar`], if each left side is one variable.
+    ///
+    /// It has to be within the default size limit. [`Grammar::builder`] takes other limits.
     pub fn to_context_free(&self) -> Result<Grammar, GrammarError> {
         let mut draft = Draft::new(Arc::default(), GrammarLimits::new());
         draft.variable(&self.start.to_string());
@@ -145,6 +126,10 @@ impl UnrestrictedGrammar {
         while (next as usize) < forms.len() {
             let form = forms.get(next).to_vec();
             for (left, right) in &rules {
+                steps += 1;
+                if steps > self.step_limit {
+                    return answer(Verdict::Undecided);
+                }
                 for at in 0..(form.len() + 1).saturating_sub(left.len()) {
                     let matched = form[at..].iter().zip(left).take_while(|(a, b)| a == b).count();
                     steps += 1 + matched;

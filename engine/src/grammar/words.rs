@@ -67,7 +67,7 @@ impl Table {
         for variable in self.normal.variables() {
             let mut found: Vec<Vec<u32>> = Vec::new();
             for rule in self.normal.productions_of(variable) {
-                budget.spend(8)?;
+                budget.spend(16)?;
                 match rule.body[..] {
                     [] if len == 0 => found.push(Vec::new()),
                     [Symbol::Terminal(only)] if len == 1 => {

@@ -94,7 +94,9 @@ impl Pda {
         while product.states.len() < pairs.len() {
             let pair = pairs.get(product.states.len() as u32);
             let (ours, theirs) = (pair[0] as usize, pair[1] as usize);
-            let from = product.states.fresh(&format!("({},{})", self.name(ours), dfa.name(theirs)));
+            let name = format!("({},{})", self.name(ours), dfa.name(theirs));
+            budget.spend(name.len() / 16)?;
+            let from = product.states.fresh(&name);
             product
                 .accepting
                 .extend((self.is_accepting(ours) && dfa.is_accepting(theirs)).then_some(from));

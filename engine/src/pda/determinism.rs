@@ -2,68 +2,87 @@
 
 use super::{Move, Pda, PdaTransition};
 
-/// In a key: the move reads, or pops, nothing.
-const NOTHING: u32 = u32::MAX;
-
-/// The moves, by their state, the first terminal they read and the first symbol they pop.
+/// Each state's different moves, sorted by what they read and then by what they pop. So the moves
+/// that read a prefix of a text are found as in a trie.
 #[derive(Clone, Debug)]
 pub(super) struct Index {
-    by_state: Vec<Vec<((u32, u32), usize)>>,
+    by_state: Vec<Vec<usize>>,
     clash: Option<[usize; 2]>,
 }
 
-fn key(step: &Move) -> (u32, u32) {
-    (
-        step.read.first().map_or(NOTHING, |first| first.0),
-        step.pop.first().copied().unwrap_or(NOTHING),
-    )
-}
-
-/// Whether one of the two begins with the other.
-fn overlap<T: PartialEq>(a: &[T], b: &[T]) -> bool {
-    a.starts_with(b) || b.starts_with(a)
+/// The runs of `sorted` whose keys are prefixes of `text`. `key` gives a move's symbol at a depth.
+fn prefixes(
+    mut sorted: &[usize],
+    key: impl Fn(usize, usize) -> Option<u32>,
+    mut text: impl Iterator<Item = u32>,
+) -> impl Iterator<Item = &[usize]> {
+    (0..).map_while(move |depth| {
+        sorted.first()?;
+        let (ended, longer) =
+            sorted.split_at(sorted.partition_point(|&it| key(it, depth).is_none()));
+        let next = text.next();
+        let longer = &longer[longer.partition_point(|&it| key(it, depth) < next)..];
+        sorted = &longer[..longer.partition_point(|&it| key(it, depth) == next)];
+        Some(ended)
+    })
 }
 
 impl Index {
     fn new(pda: &Pda) -> Index {
+        let moves = &pda.moves;
         let mut index = Index { by_state: vec![Vec::new(); pda.states.len()], clash: None };
-        for (number, step) in pda.moves.iter().enumerate() {
-            index.by_state[step.from as usize].push((key(step), number));
+        for (number, step) in moves.iter().enumerate() {
+            index.by_state[step.from as usize].push(number);
         }
-        index.by_state.iter_mut().for_each(|moves| moves.sort_unstable());
-        index.clash = pda.moves.iter().enumerate().find_map(|(number, step)| {
-            let clashes = |&other: &usize| {
-                let other = &pda.moves[other];
-                other != step && overlap(&other.read, &step.read) && overlap(&other.pop, &step.pop)
-            };
-            // One that reads and does not pop clashes with one that pops and does not read, and
-            // neither finds the other by its key. The former looks at all that read nothing.
-            let (read, top) = key(step);
-            let moves = &index.by_state[step.from as usize];
-            let silent = &moves[moves.partition_point(|entry| entry.0.0 < NOTHING)..];
-            let silent = silent.iter().map(|entry| entry.1).take_while(|_| top == NOTHING);
-            let other =
-                index.candidates(step.from, Some(read), Some(top)).chain(silent).find(clashes)?;
-            Some([number.min(other), number.max(other)])
-        });
+        for own in &mut index.by_state {
+            own.sort_by_key(|&number| &moves[number]);
+            own.dedup_by_key(|number| &moves[*number]);
+        }
+        let numbers = index.by_state.iter().flatten();
+        index.clash = numbers.flat_map(|&number| index.clashes(moves, number)).min();
         index
     }
 
-    /// The moves that may apply in `state`, given the next terminal and the top of the stack.
-    pub(super) fn candidates(
+    /// Pairs of the move `number` and one that reads no more and clashes with it.
+    ///
+    /// Only its neighbours by what they pop are tried. If a rival lies further off, two of the moves
+    /// that read the same as the rival are neighbours and clash.
+    fn clashes(&self, moves: &[Move], number: usize) -> impl Iterator<Item = [usize; 2]> {
+        let step = &moves[number];
+        let alike = self.reading(moves, step.from, step.read.iter().map(|terminal| terminal.0));
+        let neighbours = alike.flat_map(move |alike| {
+            let at = alike.partition_point(|&other| moves[other].pop < step.pop);
+            &alike[at.saturating_sub(1)..alike.len().min(at + 2)]
+        });
+        let clashes = move |&&other: &&usize| {
+            let pop = &moves[other].pop;
+            other != number && (pop.starts_with(&step.pop) || step.pop.starts_with(pop))
+        };
+        neighbours.filter(clashes).map(move |&other| [number.min(other), number.max(other)])
+    }
+
+    /// For each prefix of `text`, the moves of `state` that read it.
+    fn reading(
         &self,
+        moves: &[Move],
         state: u32,
-        next: Option<u32>,
-        top: Option<u32>,
+        text: impl Iterator<Item = u32>,
+    ) -> impl Iterator<Item = &[usize]> {
+        let read = |number: usize, depth: usize| Some(moves[number].read.get(depth)?.0);
+        prefixes(&self.by_state[state as usize], read, text)
+    }
+
+    /// The moves that apply in `state` before `text`. The top of `stack` is last.
+    pub(super) fn applicable(
+        &self,
+        moves: &[Move],
+        state: u32,
+        text: impl Iterator<Item = u32>,
+        stack: &[u32],
     ) -> impl Iterator<Item = usize> {
-        let (next, top) = (next.unwrap_or(NOTHING), top.unwrap_or(NOTHING));
-        let moves = &self.by_state[state as usize];
-        [(next, top), (next, NOTHING), (NOTHING, top), (NOTHING, NOTHING)].into_iter().flat_map(
-            move |key| {
-                let first = moves.partition_point(|entry| entry.0 < key);
-                moves[first..].iter().take_while(move |entry| entry.0 == key).map(|entry| entry.1)
-            },
-        )
+        let pop = |number: usize, depth: usize| moves[number].pop.get(depth).copied();
+        let popping = move |alike| prefixes(alike, pop, stack.iter().rev().copied());
+        self.reading(moves, state, text).flat_map(popping).flatten().copied()
     }
 }
 

@@ -56,8 +56,8 @@ pub struct Pda {
     runner: OnceLock<run::Runner>,
 }
 
-/// The top of the stack is first in `pop` and in `push`.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+/// The top of the stack is first in `pop` and in `push`. The index relies on the order of the fields.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Move {
     pub(crate) from: u32,
     pub(crate) read: Vec<Terminal>,

@@ -6,14 +6,19 @@
 use std::fmt;
 use std::sync::{Arc, OnceLock};
 
-use super::{Acceptance, Pda, PdaTransition};
+use super::{Acceptance, Move, Pda, PdaTransition};
 use crate::grammar::Grammar;
 use crate::grammar::print::spell;
 use crate::limit::LimitError;
 use crate::parse::{Algorithm, Input, Lexed, ParseError, Parser};
 
-/// The moves and pushes that a direct run may take for each terminal that it has read.
-const WORK_PER_TERMINAL: usize = 64;
+/// The ε moves and pushes in a row, for each symbol of the automaton and of the stack, from which
+/// on a run is taken to be in a loop.
+const PATIENCE: usize = 64;
+/// The steps that a move or a push costs, which are about its bytes.
+const STEPS_PER_PUSH: usize = 4;
+/// The moves and pushes that each terminal earns.
+const WORK_PER_TERMINAL: usize = 512;
 
 /// A parser of the automaton's grammar, and the move of each production.
 type General = (Parser, Vec<Option<usize>>);
@@ -22,6 +27,8 @@ type General = (Parser, Vec<Option<usize>>);
 pub(super) struct Runner {
     /// A grammar of the terminals alone, to cut a text into them.
     alphabet: Grammar,
+    /// The symbols of all moves.
+    size: usize,
     general: OnceLock<Result<General, LimitError>>,
 }
 
@@ -48,6 +55,8 @@ pub struct PdaConfiguration<'a> {
 impl Pda {
     /// Whether some run accepts `input`, in linear time if the automaton is deterministic and in
     /// cubic time at worst. It always ends, and never fails with a syntax error.
+    ///
+    /// More than 512 moves and pushes for each terminal count against the step limit.
     pub fn accepts<'text, 'lexer>(
         &self,
         input: impl Into<Input<'text, 'lexer>>,
@@ -89,7 +98,8 @@ impl Pda {
         self.runner.get_or_init(|| {
             let mut draft = self.fresh_alphabet();
             draft.fresh("S");
-            Runner { alphabet: draft.finish_unchecked(), general: OnceLock::new() }
+            let size = self.moves.iter().map(Move::size).sum();
+            Runner { alphabet: draft.finish_unchecked(), size, general: OnceLock::new() }
         })
     }
 
@@ -107,7 +117,9 @@ impl Pda {
             return Some(false);
         }
         let (mut state, mut unread, mut stack) = (self.start, &lexed.tokens[..], vec![0]);
-        let mut allowance = WORK_PER_TERMINAL * (self.moves.len() + 1);
+        let (index, size) = (self.index(), self.runner().size);
+        let mut patience = PATIENCE * size;
+        let mut allowance = self.limits.steps / STEPS_PER_PUSH + WORK_PER_TERMINAL;
         loop {
             let accepts = || match self.acceptance {
                 Acceptance::FinalState => self.accepting.contains(&state),
@@ -116,25 +128,21 @@ impl Pda {
             if unread.is_empty() && accepts() {
                 return Some(true);
             }
-            let applies = |&index: &usize| {
-                let step = &self.moves[index];
-                unread
-                    .iter()
-                    .take(step.read.len())
-                    .map(|it| it.terminal)
-                    .eq(step.read.iter().map(|it| it.0))
-                    && stack.iter().rev().take(step.pop.len()).eq(&step.pop)
-            };
-            let (next, top) = (unread.first().map(|it| it.terminal), stack.last().copied());
-            let mut moves = self.index().candidates(state, next, top).filter(applies);
-            let Some(index) = moves.next() else { return Some(false) };
-            let step = &self.moves[index];
-            if !self.is_deterministic() && moves.any(|other| self.moves[other] != *step) {
+            let text = unread.iter().map(|token| token.terminal);
+            let mut moves = index.applicable(&self.moves, state, text, &stack);
+            let Some(number) = moves.next() else { return Some(false) };
+            if !self.is_deterministic() && moves.next().is_some() {
                 return None;
             }
-            allowance = (allowance + WORK_PER_TERMINAL * step.read.len())
-                .checked_sub(1 + step.push.len())?;
-            record(index);
+            drop(moves);
+            let step = &self.moves[number];
+            let work = 1 + step.push.len();
+            allowance = (allowance + WORK_PER_TERMINAL * step.read.len()).checked_sub(work)?;
+            patience = match step.read.len() {
+                0 => patience.checked_sub(work)?,
+                _ => PATIENCE.saturating_mul(size + stack.len()),
+            };
+            record(number);
             stack.truncate(stack.len() - step.pop.len());
             stack.extend(step.push.iter().rev());
             (state, unread) = (step.to, &unread[step.read.len()..]);

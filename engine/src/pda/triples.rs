@@ -130,11 +130,6 @@ impl Pda {
 
     /// The terminals under their numbers, with the automaton's limits.
     pub(super) fn fresh_alphabet(&self) -> Draft {
-        let mut draft = Draft::new(self.alphabet.lexicon.clone(), self.limits);
-        self.alphabet
-            .terminals
-            .iter()
-            .for_each(|info| _ = draft.terminal(&info.name, info.is_literal));
-        draft
+        self.alphabet.only_terminals(self.limits)
     }
 }

@@ -12,6 +12,9 @@ pub use self::tape::Tape;
 use crate::grammar::print::spell;
 use crate::names::Names;
 
+/// The most tapes of a machine. JFLAP offers five.
+pub(crate) const TAPE_LIMIT: usize = 64;
+
 /// Where a head goes after it writes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -87,9 +90,9 @@ impl TuringMachine {
     ///
     /// # Panics
     ///
-    /// If `tapes` is 0.
+    /// If `tapes` is 0 or more than 64.
     pub fn new(start: &str, tapes: usize) -> TuringMachine {
-        assert!(tapes > 0, "a Turing machine needs a tape");
+        assert!((1..=TAPE_LIMIT).contains(&tapes), "a machine has from 1 to {TAPE_LIMIT} tapes");
         let (mut states, accepting, transitions): (Names, _, _) = Default::default();
         states.intern(start);
         TuringMachine {

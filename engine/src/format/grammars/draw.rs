@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use crate::format::Diagram;
+use crate::grammar::print::abridged;
 use crate::parse::{Node, Tree};
 use crate::pda::{Acceptance, Pda};
 use crate::turing::TuringMachine;
@@ -46,14 +47,8 @@ impl TuringMachine {
 impl Tree<'_> {
     /// A drawing, with the tokens in boxes. A variable with no children gets a leaf for ε.
     pub fn diagram(&self) -> Diagram {
-        const SHOWN: usize = 40;
         let label = |node: Node<'_>| {
-            let text = node.text();
-            let text = text
-                .char_indices()
-                .nth(SHOWN)
-                .map_or(text.to_owned(), |(cut, _)| format!("{}…", &text[..cut]));
-            let text = text.replace('\n', r"\n");
+            let text = abridged(node.text()).replace('\n', r"\n");
             if node.is_literal() { text } else { format!("{}\n{text}", node.name()) }
         };
         let (mut diagram, mut path) = (Diagram::of_tree(), Vec::new());

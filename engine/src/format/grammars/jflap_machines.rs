@@ -9,10 +9,7 @@ use crate::format::automata::jflap::{self, Field, Jflap, JflapKind, JflapWriter,
 use crate::format::{ExportError, FileError, FileMessage};
 use crate::names::Names;
 use crate::pda::{Acceptance, Pda};
-use crate::turing::{Direction, TuringMachine, TuringTransition};
-
-/// The most tapes of a machine in a file. JFLAP offers five.
-pub(super) const TAPE_LIMIT: usize = 64;
+use crate::turing::{Direction, TAPE_LIMIT, TuringMachine, TuringTransition};
 
 /// The names of the states, and the accepting ones.
 fn states(machine: &Machine<'_, '_>) -> (Names, std::collections::BTreeSet<u32>) {

@@ -12,14 +12,13 @@ use std::fmt;
 use std::str::FromStr;
 use std::sync::Arc;
 
-use super::jflap_machines::TAPE_LIMIT;
 use super::words::{self, Line, Word, lines};
 use crate::format::{FileError, NrdFile};
 use crate::grammar::GrammarLimits;
 use crate::grammar::draft::Draft;
 use crate::names::Names;
 use crate::pda::{Acceptance, Move, Pda};
-use crate::turing::{Direction, TuringMachine, TuringTransition};
+use crate::turing::{Direction, TAPE_LIMIT, TuringMachine, TuringTransition};
 
 fn begins_with(text: &str, kind: &str) -> bool {
     lines(text).next().is_some_and(|mut line| line.keyword(kind) && line.is_at_end())
