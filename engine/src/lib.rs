@@ -23,6 +23,8 @@ pub mod interner;
 pub mod limit;
 #[cfg(feature = "toolkit")]
 mod names;
+#[cfg(feature = "nrd")]
+mod spelling;
 #[cfg(feature = "automata")]
 mod weight;
 

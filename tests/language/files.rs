@@ -130,6 +130,7 @@ fn a_bad_file_gets_its_place_and_cause() {
             format!("<!DOCTYPE a [<!ENTITY b 'c'>]>{}", fa("")),
             "1:1: invalid XML: a JFLAP file has no",
         ),
+        (fa(&format!("<a{}/>", " b=''".repeat(65))), "2:1: this element has more than the limit"),
         (reading("[9-0]"), "2:43: this range ends before it starts"),
         (re.to_owned(), "1:40: unclosed group"),
         ("<html/>".to_owned(), "1:1: this is not a file of JFLAP"),
@@ -141,8 +142,8 @@ fn a_bad_file_gets_its_place_and_cause() {
         ("nfa\nstart p\np -> q  [a", "3:9: unclosed character class"),
         ("nfa\nstart p\np -> q", "3:7: expected a character"),
         ("nfa\nstart \"p", "2:7: unclosed quotes"),
-        ("nfa\np q", "2:1: expected `FROM -> TO LABEL`"),
-        ("nfa\naccept p", "1:1: the automaton has no `start` line"),
+        ("nfa\np q", "2:3: expected `->`"),
+        ("nfa\naccept p", "1:1: no line says `start STATE`"),
         ("dfa\nstart p\np -> q ε", "1:1: the state \"p\" has an ε move"),
     ] {
         let error = listing.parse::<Nfa>().unwrap_err().to_string();

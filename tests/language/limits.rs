@@ -126,3 +126,62 @@ fn large_inputs_take_no_stack() {
     };
     std::thread::Builder::new().stack_size(256 << 10).spawn(work).unwrap().join().unwrap();
 }
+
+/// One of a long run of characters.
+fn letter(n: u32) -> char {
+    char::from_u32(0x10000 + n).unwrap()
+}
+
+#[test]
+fn a_word_list_is_limited_by_its_minimal_table() {
+    let pairs = |firsts: u32, second: fn(u32) -> u32, count| {
+        let words = (0..count).map(|n| String::from_iter([letter(n % firsts), letter(second(n))]));
+        LanguageBuilder::new().state_limit(5000).words(words)
+    };
+    assert_eq!(pairs(1000, |n| n / 1000, 20_000).unwrap().min_dfa_states(), Ok(3));
+    assert_eq!(pairs(2000, |n| n, 2000).unwrap_err().kind(), LimitKind::DfaBytes);
+    let many = Language::from_words((0..66_000).map(|n| letter(n).to_string()));
+    assert_eq!(many.unwrap_err().kind(), LimitKind::Classes);
+}
+
+#[test]
+fn a_long_expression_is_refused_before_it_is_read() {
+    for long in ["a".repeat(51), "(".repeat(101)] {
+        let error = LanguageBuilder::new().state_limit(100).textbook(&long).unwrap_err();
+        assert_eq!(error.to_string(), "the NFA needs more than the limit of 100 states");
+    }
+    assert!(LanguageBuilder::new().state_limit(100).textbook(&"a ".repeat(50)).is_ok());
+}
+
+#[test]
+fn the_classes_of_a_listing_are_weighed_together() {
+    let listing = |count| {
+        let line = |n| format!("p -> q (?i)[{}-{}]\n", letter(n), letter(n + 1));
+        format!("nfa\nstart p\n{}", (0..count).map(line).collect::<String>()).parse::<Nfa>()
+    };
+    assert!(listing(125).is_ok());
+    assert!(listing(126).unwrap_err().to_string().starts_with("128:8: the classes of the labels"));
+}
+
+#[test]
+fn a_state_with_many_transitions_refuses_exactly_the_choices() {
+    let mut random = fastrand::Rng::with_seed(1);
+    for _ in 0..20 {
+        let (mut dfa, mut targets) = (nerode::Dfa::new("p"), [None; 200]);
+        for _ in 0..200 {
+            let (first, to) = (random.usize(..195), random.choice(["p", "q", "r"]).unwrap());
+            let last = first + random.usize(..5);
+            let rival = (first..=last).find(|&at| targets[at].is_some_and(|other| other != to));
+            match dfa.add_transition("p", letter(first as u32)..=letter(last as u32), to) {
+                Err(LanguageError::Nondeterministic { symbol, .. }) => {
+                    assert_eq!(symbol, Some(letter(rival.unwrap() as u32)))
+                }
+                added => {
+                    assert!(added.is_ok() && rival.is_none());
+                    targets[first..=last].fill(Some(to));
+                }
+            }
+        }
+        assert!(dfa.is_deterministic());
+    }
+}

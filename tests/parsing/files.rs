@@ -24,6 +24,7 @@ fn mistakes_in_a_grammar_have_a_place_and_a_cause() {
         ("S -> a, A -> b", "1:11: a second arrow"),
         ("S -> a\naS -> b", "2:7: the grammar is not context-free"),
         ("| a", "1:1: no rule"),
+        ("S –> a", "1:3: `–` is a typographic dash"),
     ];
     for (text, start) in cases {
         let error = Grammar::from_textbook(text).unwrap_err().to_string();
@@ -141,4 +142,28 @@ fn listings_of_machines_read_back() {
         .for_each(|(text, error)| assert_eq!(text.parse::<Pda>().unwrap_err().to_string(), error));
     let error = "turing\nstart p\np -> p: ab -> a, R".parse::<TuringMachine>().unwrap_err();
     assert_eq!(error.to_string(), "3:9: expected one character, or nothing for the blank");
+}
+
+#[test]
+fn textbook_text_that_was_copied_is_read_or_warned_of() {
+    use nerode_engine::format::grammars::LetterGrammar;
+
+    assert_eq!(words(&textbook("S -> aSb ∣ 𝜀; │ c"), 2), ["", "c", "ab"]);
+    let warnings = |text| {
+        let warnings = LetterGrammar::from_textbook(text).unwrap().unrestricted().1;
+        warnings.iter().map(ToString::to_string).collect::<String>()
+    };
+    assert!(warnings("S -> aSb | λ  # base case").starts_with("1:15: `#` is a terminal here"));
+    assert!(warnings("S -> “a”").starts_with("1:6: the curly quote `“` is a terminal"));
+    assert_eq!(warnings("# mine\nS -> # | aSa | a#b | #S | #"), "");
+}
+
+#[test]
+fn a_rule_is_not_taken_for_xml() {
+    use nerode_engine::format::automata::jflap::is_xml;
+
+    assert!(!is_xml("<!x> -> 'a'") && !is_xml("<?x> ::= 'a'"));
+    assert!(is_xml("<!-- <S> -> a -->") && is_xml("\u{FEFF}<?xml version='1.0'?>"));
+    let marked = "\u{FEFF}\u{FEFF}".to_owned() + &textbook("S -> a").to_jflap().unwrap();
+    assert!(Grammar::from_jflap(marked.as_bytes()).is_ok());
 }

@@ -1,9 +1,9 @@
 //! Whatever can blow up is refused. The limits are lowered here, so that it is quick.
 
-use nerode::grammar::{AlgorithmError, ParseErrorKind};
+use nerode::grammar::{AlgorithmError, ParseErrorKind, UnrestrictedGrammar};
 use nerode::{
     Algorithm, Grammar, GrammarError, GrammarLimits, Language, LimitKind, NrdFile, ParseError,
-    Parser,
+    Parser, TuringMachine, Verdict,
 };
 
 use crate::{nrd, parsers, textbook};
@@ -102,4 +102,93 @@ fn long_chains_of_variables_need_no_stack() {
     );
     let parser = Parser::with_algorithm(&grammar, Algorithm::Earley).unwrap();
     assert_eq!(parser.parse("a").unwrap().node_count(), 20_002);
+}
+
+#[test]
+fn an_easy_text_pays_for_itself_and_not_for_a_late_blow_up() {
+    let late = Parser::new(&small(&textbook("S -> LP; L -> Lb | b; P -> aPa | aa | a")));
+    assert!(late.parse(&("b".repeat(20_000) + "a")).is_ok());
+    assert_eq!(limit_of(late.parse(&("b".repeat(5000) + &"a".repeat(400)))), LimitKind::ParseSteps);
+    let (deep, text) = (small(&textbook("S -> aT | a; T -> S")), "a".repeat(20_000));
+    for algorithm in [Algorithm::Lr, Algorithm::Earley] {
+        let parser = Parser::with_algorithm(&deep, algorithm).unwrap();
+        assert!(parser.parse(&text).is_ok() && parser.forest(&text).unwrap().tree().is_ok());
+        assert_eq!(parser.parse(&format!("{text}?")).unwrap_err().expected().len(), 2);
+    }
+}
+
+#[test]
+fn an_error_among_many_operators_costs_one_step_limit() {
+    let levels: String = (0..10).map(|n| format!("%left '{n}'\n")).collect();
+    let bodies: String = (0..10).map(|n| format!(" | e '{n}' e")).collect();
+    let grammar = small(&nrd(&format!("{levels}e -> 'n'{bodies}")));
+    let parser = Parser::with_algorithm(&grammar, Algorithm::Earley).unwrap();
+    assert_eq!(parser.parse(&("n1".repeat(1000) + "nn")).unwrap_err().expected().len(), 11);
+}
+
+#[test]
+fn work_that_leaves_nothing_behind_is_counted_too() {
+    let nullable = textbook(&format!("S -> {}; A -> λ", "A".repeat(2000)));
+    let nullable = nullable.with_limits(GrammarLimits::new().lr_size(500_000));
+    assert_eq!(nullable.is_lr1().unwrap_err().kind(), LimitKind::LrSize);
+    let idle = (0..100).fold(UnrestrictedGrammar::new('S'), |all, _| all.rule("AA", "a"));
+    assert_eq!(idle.clone().step_limit(50).derive("a").verdict(), Verdict::Undecided);
+    assert_eq!(idle.derive("a").verdict(), Verdict::Rejected);
+    let copied = small(&textbook(&format!("S -> AAAAAA{}; A -> a | λ", "b".repeat(100))));
+    assert_eq!(copied.remove_epsilon().unwrap_err().kind(), LimitKind::GrammarSize);
+}
+
+#[test]
+fn a_long_name_is_not_copied_into_each_new_variable() {
+    let long = "N".repeat(1000);
+    let grammar = nrd(&format!("{long} -> 'abc' 'b' 'c' {long} | 'd'"));
+    let cnf = grammar.to_cnf().unwrap();
+    assert_eq!(cnf.variables().filter(|&it| cnf.name(it).len() > 40).count(), 1);
+    let nfa = grammar.to_nfa().unwrap();
+    assert_eq!(nfa.states().filter(|&it| nfa.name(it).len() > 40).count(), 1);
+    let error = Grammar::from_textbook(&format!("{long} -> {long}")).unwrap_err();
+    assert!(error.to_string().len() < 200, "{error}");
+}
+
+#[test]
+fn the_size_limit_bounds_the_sets_and_the_automaton_of_a_grammar() {
+    let rules: String = (0..600).map(|n| format!("x{n} -> 'w{n}'\n")).collect();
+    let file = NrdFile::parse(&rules).unwrap();
+    let error = file.grammar(GrammarLimits::new().size(1300)).unwrap_err().to_string();
+    assert!(error.ends_with("limit of 332800 pairs of a variable and a terminal"), "{error}");
+
+    let word = nrd(&format!("S -> '{}'", "a".repeat(2000)));
+    assert_eq!(word.to_language().unwrap().state_limit(), Language::DEFAULT_STATE_LIMIT);
+    let Err(GrammarError::Limit(error)) = small(&word).to_nfa() else { panic!() };
+    assert_eq!((error.kind(), error.limit()), (LimitKind::NfaStates, 1250));
+    let raised = word.with_limits(GrammarLimits::new().size(8_000_000));
+    assert_eq!(raised.to_language().unwrap().state_limit(), 2_000_000);
+}
+
+#[test]
+fn a_grammar_may_have_more_literals_than_a_lexer() {
+    let words: String = (0..66_000).map(|n| format!("|'{n}'")).collect();
+    let file = NrdFile::parse(&format!("S -> {words}")).unwrap();
+    assert!(file.lexer().unwrap_err().to_string().contains("more rules than the limit of 65000"));
+    let grammar = file.grammar(GrammarLimits::new()).unwrap().0;
+    assert!(grammar.terminals().len() == 66_000 && grammar.is_ll1());
+}
+
+#[test]
+fn messages_and_conflicts_end_at_a_hundred() {
+    let rules: String =
+        (0..150).map(|n| format!("S -> x{n} | '{n}'\nx{n} -> '{n}'\nidle{n} ->\n")).collect();
+    let grammar = nrd(&rules);
+    assert_eq!([grammar.conflicts().unwrap().len(), grammar.check(&rules).len()], [100; 2]);
+    assert_eq!(NrdFile::parse(&"?\n".repeat(150)).unwrap_err().messages().len(), 100);
+}
+
+#[test]
+fn a_machine_has_at_most_64_tapes() {
+    assert!(TuringMachine::new("p", 64).to_string().parse::<TuringMachine>().is_ok());
+    assert!(std::panic::catch_unwind(|| TuringMachine::new("p", 65)).is_err());
+    assert!("turing\ntapes 65\nstart p".parse::<TuringMachine>().is_err());
+    let xml = "<structure><type>turing</type><tapes>65</tapes><state id='0'><initial/></state></structure>";
+    let error = TuringMachine::from_jflap(xml.as_bytes()).unwrap_err();
+    assert!(error.to_string().ends_with("tapes from 1 to 64"));
 }

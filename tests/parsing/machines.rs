@@ -134,3 +134,37 @@ fn the_step_limit_leaves_it_undecided_and_a_bound_decides() {
     assert_eq!(machine.set_bounded(true).run("aaa").verdict(), Verdict::Rejected);
     assert_eq!(machine.run("aab").verdict(), Verdict::Accepted);
 }
+
+#[test]
+fn a_deterministic_run_may_do_much_for_each_terminal() {
+    let mut pushing = pda(&[&format!("p a - {} p", "A".repeat(300))]);
+    let mut circling = pda(&["p a - - 1", "70 - - - p"]);
+    for state in 1..70 {
+        circling.add_transition(&state.to_string(), "", "", "", &(state + 1).to_string());
+    }
+    for pda in [&mut pushing, &mut circling] {
+        pda.accept("p").set_limits(GrammarLimits::new().size(0).steps(0));
+        assert!(pda.accepts(&"a".repeat(1000)).unwrap());
+    }
+}
+
+#[test]
+fn a_clash_is_found_exactly_where_some_pair_of_moves_has_one() {
+    let (mut random, texts) = (fastrand::Rng::with_seed(1), strings("ab", 3));
+    let overlap = |a: &str, b: &str| a.starts_with(b) || b.starts_with(a);
+    for _ in 0..3000 {
+        let mut pick = || &texts[random.usize(..texts.len())][..];
+        let (moves, mut pda) = ([(); 5].map(|()| (pick(), pick())), Pda::new("p"));
+        for (read, pop) in moves {
+            pda.add_transition("p", read, pop, "", "p");
+        }
+        let clash =
+            |a: &(&str, &str), b: &(&str, &str)| a != b && overlap(a.0, b.0) && overlap(a.1, b.1);
+        let has_clash = moves.iter().any(|a| moves.iter().any(|b| clash(a, b)));
+        assert_eq!(pda.is_deterministic(), !has_clash, "{moves:?}");
+        if let Some(pair) = pda.clash() {
+            let [a, b] = pair.map(|it| (it.read().concat(), it.pop().concat()));
+            assert!(clash(&(&a.0, &a.1), &(&b.0, &b.1)), "{moves:?}");
+        }
+    }
+}

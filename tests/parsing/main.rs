@@ -9,6 +9,7 @@ mod corpus;
 mod files;
 mod grammars;
 mod limits;
+mod listings;
 mod machines;
 mod oracle;
 mod parsers;

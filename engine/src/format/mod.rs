@@ -17,6 +17,8 @@ pub mod nrd;
 mod save;
 #[cfg(feature = "toolkit")]
 mod svg;
+#[cfg(feature = "nrd")]
+mod tally;
 
 pub use diagram::{Diagram, is_hidden};
 #[cfg(feature = "toolkit")]

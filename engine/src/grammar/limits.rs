@@ -44,7 +44,8 @@ impl GrammarLimits {
 
     /// Sets how many steps one parse, count or search for words may take. A step is a few
     /// nanoseconds or a few bytes. The default is 200,000,000, and each token that is read earns
-    /// more, so that a parse in linear time is not refused for its length.
+    /// more, so that a parse in linear time is not refused for its length. Most of what a token
+    /// earns has to be spent on it.
     pub fn steps(self, steps: usize) -> GrammarLimits {
         GrammarLimits { steps, ..self }
     }
@@ -91,7 +92,7 @@ impl Budget {
     /// at the end, and too little for a long, easy text to pay for a late blow-up.
     #[inline]
     pub(crate) fn earn(&mut self) {
-        const SAVED_PER_TOKEN: usize = 16;
+        const SAVED_PER_TOKEN: usize = 32;
         self.most_saved = self.most_saved.saturating_add(SAVED_PER_TOKEN);
         self.left = self.left.min(self.most_saved).saturating_add(STEPS_PER_TOKEN);
     }

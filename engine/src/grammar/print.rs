@@ -4,11 +4,12 @@ use std::fmt;
 
 use super::draft::Grouping;
 use super::{Grammar, Production, Symbol, Terminal};
+use crate::spelling::is_epsilon;
 
 /// `symbols` in a row, with blanks between them if one is longer than a character, or `ε`.
 pub(crate) fn spell(symbols: &[&str]) -> String {
     let show = |symbol: &&str| match symbol
-        .contains(|c: char| c.is_whitespace() || c.is_control() || c == 'ε')
+        .contains(|c: char| c.is_whitespace() || c.is_control() || is_epsilon(c))
     {
         true => quote(symbol),
         false => (*symbol).to_owned(),
@@ -42,7 +43,7 @@ pub(crate) fn quote(text: &str) -> String {
 /// `text` as a name, in angle brackets if it needs them.
 pub(crate) fn name(text: &str) -> String {
     let is_plain = text.chars().all(|c| c.is_alphanumeric() || c == '_');
-    if is_plain && !matches!(text, "ε" | "λ" | "ϵ") {
+    if is_plain && !text.parse().is_ok_and(is_epsilon) {
         text.to_owned()
     } else {
         format!("<{text}>")

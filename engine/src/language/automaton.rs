@@ -55,6 +55,11 @@ impl Nfa {
         Nfa::named(graph, [], Budget::default())
     }
 
+    /// `graph` with a name for each state.
+    pub(crate) fn with_names(graph: Graph, names: Names) -> Nfa {
+        Nfa { graph, names, declared: CharSet::default(), budget: Budget::default() }
+    }
+
     /// `graph` with `names` for its first states. A name that is taken gets a suffix.
     pub(crate) fn named(
         graph: Graph,
@@ -65,7 +70,7 @@ impl Nfa {
         for state in 0..graph.len() {
             names.fresh(&given.next().unwrap_or_else(|| format!("q{state}")));
         }
-        Nfa { graph, names, declared: CharSet::default(), budget }
+        Nfa { budget, ..Nfa::with_names(graph, names) }
     }
 
     /// `graph` with `names`, as the result of an operation on this automaton.

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::CharSet;
 use super::graph::Graph;
+use crate::spelling::is_epsilon;
 use crate::syntax::SyntaxError;
 
 /// The entry and the exit of a part of the automaton. No edge enters the one or leaves the other.
@@ -62,7 +63,7 @@ pub(crate) fn parse(
                 let body = group.factors.pop().ok_or_else(|| fail(span, "nothing to repeat"))?;
                 group.factors.push(repeat(&mut graph, body, c != '⁺'));
             }
-            'ε' | 'ϵ' | 'λ' | 'Λ' => group.factors.push(step(&mut graph, None)),
+            _ if is_epsilon(c) => group.factors.push(step(&mut graph, None)),
             '!' if is_jflap => group.factors.push(step(&mut graph, None)),
             '∅' | 'Ø' | 'ø' | 'Σ' => {
                 let gap = (graph.add_state(), graph.add_state());
@@ -100,7 +101,7 @@ pub(crate) fn size(expression: &str) -> usize {
 /// Whether [`parse`] takes `c` for anything but itself.
 pub(crate) fn is_special(c: char, is_jflap: bool) -> bool {
     let own = if is_jflap { "!" } else { r"|\Σ" };
-    c.is_whitespace() || own.contains(c) || "()+∪*∗⁺εϵλΛ∅Øø·⋅∘".contains(c)
+    c.is_whitespace() || own.contains(c) || is_epsilon(c) || "()+∪*∗⁺∅Øø·⋅∘".contains(c)
 }
 
 fn step(graph: &mut Graph, label: Option<CharSet>) -> Fragment {

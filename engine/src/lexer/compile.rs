@@ -16,7 +16,7 @@ use crate::scan::{Candidate, ModeChange};
 use crate::syntax::Hir;
 
 /// The most states of a minimal DFA, and the most rules and candidates: tables hold 16-bit numbers.
-const TABLE_LIMIT: usize = 65_000;
+pub(crate) const TABLE_LIMIT: usize = 65_000;
 /// The memory that the subset construction may take, for each state that it may make.
 const BYTES_PER_STATE: usize = 1024;
 /// The label of a state in which a trailing context has matched.

@@ -2,7 +2,7 @@
 
 #[cfg(feature = "toolkit")]
 pub(crate) mod bulk;
-mod compile;
+pub(crate) mod compile;
 mod condition;
 mod diagnostic;
 mod graph;

@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, HashMap};
 use crate::alphabet::SymbolSet;
 use crate::format::Diagram;
 use crate::language::{CharSet, Nfa};
+use crate::spelling::is_epsilon;
 
 /// The text of each label, worked out once. A label has to outlive this.
 #[derive(Default)]
@@ -15,7 +16,7 @@ impl LabelTexts {
     pub fn of(&mut self, label: Option<&CharSet>) -> &str {
         let Some(label) = label else { return "ε" };
         self.0.entry(label.identity()).or_insert_with(|| match label.to_string() {
-            text if matches!(&*text, " " | "ε" | "λ") => format!("[{text}]"),
+            text if text == " " || text.parse().is_ok_and(is_epsilon) => format!("[{text}]"),
             text => text,
         })
     }

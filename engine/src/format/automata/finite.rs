@@ -13,6 +13,7 @@ const SHORTEST_RANGE: usize = 5;
 impl Nfa {
     /// Reads a JFLAP file of the type `fa` or `re`. With the automaton come warnings about what
     /// was probably not meant, such as `a,b` for a choice: it is read as JFLAP reads it.
+    /// A file may have up to 1,000,000 states.
     ///
     /// ```
     /// # use nerode_engine::language as nerode;
@@ -79,7 +80,7 @@ fn automaton(file: &Jflap<'_>) -> Result<Nfa, FileError> {
     }
     for transition in &machine.transitions {
         let read = file.field(transition.element, "read")?;
-        check_size(file, &read, graph.len() + read.text.len())?;
+        check_size(file, &read, graph.len() + read.text.chars().count().saturating_sub(1))?;
         match read.text.chars().collect::<Vec<_>>()[..] {
             ['[', first, '-', last, ']'] if first > last => {
                 return Err(file.error(read.span, "this range ends before it starts"));
@@ -117,7 +118,5 @@ fn expression(file: &Jflap<'_>) -> Result<Nfa, FileError> {
 
 /// A character of a label takes a byte in the file, and a state in memory.
 fn check_size(file: &Jflap<'_>, field: &Field, states: usize) -> Result<(), FileError> {
-    Budget::default()
-        .nfa(states, 0)
-        .map_err(|error| file.error(field.span.clone(), error.to_string()))
+    super::check_states(states).map_err(|cause| file.error(field.span.clone(), cause))
 }

@@ -11,30 +11,44 @@
 
 use std::collections::HashMap;
 use std::fmt;
-use std::ops::Range;
 use std::str::FromStr;
 
 use super::draw::LabelTexts;
-use crate::format::{FileError, FileMessage};
+use super::line::{Line, header, is_plain};
+use super::states::{self, Listing, States};
+use crate::format::FileError;
+use crate::format::tally::Tally;
+use crate::grammar::print::quote;
+use crate::language::graph::Graph;
 use crate::language::{CharSet, Dfa, LanguageError, Nfa};
+use crate::spelling::{is_blank, is_curly_quote, is_epsilon};
+use crate::weight::{too_heavy, weight};
+
+/// The most that the Unicode classes in the different labels of a file may weigh. That is about a
+/// second, or 100 MB.
+const CLASS_WEIGHT_LIMIT: usize = 500_000;
 
 /// Whether `text` starts as the listing of an automaton does.
 pub fn is_listing(text: &str) -> bool {
-    lines(text).next().is_some_and(|line| matches!(line.rest, "nfa" | "dfa"))
+    header(text, Reader::KINDS).is_some()
 }
 
 /// The listing that [`FromStr`] reads back.
 impl fmt::Display for Nfa {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut labels = LabelTexts::default();
-        let names: Vec<String> = self.states().map(|state| written(self.name(state))).collect();
-        writeln!(f, "{}", if self.is_deterministic() { "dfa" } else { "nfa" })?;
-        writeln!(f, "alphabet {}", LabelTexts::default().of(Some(&self.alphabet())))?;
-        write!(f, "states {}\nstart {}\naccept", names.join(" "), names[self.start()])?;
-        let mut accepting = self.states().filter(|&state| self.is_accepting(state));
-        accepting.try_for_each(|state| write!(f, " {}", names[state]))?;
+        let (alphabet, mut labels) = (self.alphabet(), LabelTexts::default());
+        let mut label = |f: &mut fmt::Formatter<'_>, set| match labels.of(set) {
+            text if text.parse().is_ok_and(|c| !is_plain(c)) => f.write_str(&quote(text)),
+            text => f.write_str(text),
+        };
+        write!(f, "{}\nalphabet ", if self.is_deterministic() { "dfa" } else { "nfa" })?;
+        label(f, Some(&alphabet))?;
+        writeln!(f)?;
+        let names = self.states().map(|state| self.name(state));
+        let names = states::write(f, names, self.start(), |state| self.is_accepting(state))?;
         self.transitions().try_for_each(|edge| {
-            write!(f, "\n{} -> {}  {}", names[edge.from], names[edge.to], labels.of(edge.label))
+            write!(f, "\n{} -> {}  ", names[edge.from], names[edge.to])?;
+            label(f, edge.label)
         })
     }
 }
@@ -45,91 +59,99 @@ impl fmt::Display for Dfa {
     }
 }
 
-/// A name as it is, or between quotes if it could be misread.
-fn written(name: &str) -> String {
-    let is_odd = |c: char| c.is_whitespace() || c.is_control() || "\"#\u{FFFD}".contains(c);
-    if !(name.is_empty() || name == "->" || name.contains(is_odd)) {
-        return name.to_owned();
-    }
-    let escape = |c: char| match c {
-        '"' | '\\' => format!("\\{c}"),
-        _ if c != ' ' && c != '#' && is_odd(c) => c.escape_unicode().to_string(),
-        _ => c.to_string(),
+/// The pattern that `text` starts with: all that comes before a `#` which is in no class and has no
+/// backslash.
+fn pattern(text: &str) -> &str {
+    // A `]` is a member where it comes first in a class.
+    let (mut depth, mut first, mut is_escaped) = (0_usize, 0, false);
+    let starts_comment = |&(at, c): &(usize, char)| {
+        match c {
+            _ if std::mem::take(&mut is_escaped) => {}
+            '#' => return depth == 0,
+            '\\' => is_escaped = true,
+            '[' => (depth, first) = (depth + 1, at + 1 + usize::from(text[at..].starts_with("[^"))),
+            ']' if at != first => depth = depth.saturating_sub(1),
+            _ => {}
+        }
+        false
     };
-    format!("\"{}\"", name.chars().map(escape).collect::<String>())
+    let end = text.char_indices().find(starts_comment).map_or(text.len(), |(at, _)| at);
+    text[..end].trim_end_matches(is_blank)
 }
 
-/// What is left of a line, which ends at the offset `end`.
-#[derive(Clone, Copy)]
-struct Line<'t> {
-    rest: &'t str,
-    end: usize,
+#[derive(Default)]
+struct Reader<'t> {
+    edges: Vec<([u32; 2], Option<CharSet>)>,
+    /// The labels of the lines `alphabet`, by their identity.
+    declared: HashMap<usize, CharSet>,
+    /// The labels so far, by their text.
+    labels: HashMap<&'t str, CharSet>,
+    class_weight: usize,
 }
 
-/// A place and a cause.
-type Fault = (Range<usize>, String);
-
-/// The lines that are neither blank nor comments, trimmed.
-fn lines(text: &str) -> impl Iterator<Item = Line<'_>> {
-    let all = text.split_inclusive(['\n', '\r']).scan(0, |offset, line| {
-        let end = *offset + line.trim_end().len();
-        *offset += line.len();
-        Some(Line { rest: line.trim_start_matches('\u{FEFF}').trim(), end })
-    });
-    all.filter(|line| !line.rest.is_empty() && !line.rest.starts_with('#'))
-}
-
-impl Line<'_> {
-    fn fault(&self, cause: &str) -> Fault {
-        (self.end - self.rest.len()..self.end, cause.to_owned())
-    }
-
-    /// Takes `word` off the front, if it stands there.
-    fn eat(&mut self, word: &str) -> bool {
-        let found = self.rest.split_whitespace().next() == Some(word);
-        self.rest = if found { self.rest[word.len()..].trim_start() } else { self.rest };
-        found
-    }
-
-    fn name(&mut self) -> Result<String, Fault> {
-        let Some(mut rest) = self.rest.strip_prefix('"') else {
-            let name = self.rest.split_whitespace().next();
-            let name = name.ok_or_else(|| self.fault("expected the name of a state"))?;
-            self.eat(name);
-            return Ok(name.to_owned());
-        };
-        let mut name = String::new();
-        loop {
-            let at = rest.find(['"', '\\']).ok_or_else(|| self.fault("unclosed quotes"))?;
-            name += &rest[..at];
-            let after = &rest[at + 1..];
-            if rest[at..].starts_with('"') {
-                self.rest = after.trim_start();
-                return Ok(name);
+impl<'t> Reader<'t> {
+    /// Reads a character in quotes, or a pattern for one.
+    fn label(&mut self, line: &mut Line<'t>, tally: &mut Tally) -> Result<CharSet, FileError> {
+        const LABEL: &str = "a character, a class such as `[a-z]`, or `ε`";
+        let place = *line;
+        if line.rest().starts_with('"') {
+            let c: char = line.quoted()?.parse().map_err(|_| place.expected(LABEL))?;
+            return Ok(c.into());
+        }
+        let text = line.take(pattern(line.rest()).len());
+        if let Some(known) = self.labels.get(text) {
+            return Ok(known.clone());
+        }
+        if text.is_empty() || text.starts_with(is_curly_quote) {
+            return Err(place.expected(LABEL));
+        }
+        if let Some(at) = text.find(char::REPLACEMENT_CHARACTER) {
+            let mut undecoded = place;
+            undecoded.take(at);
+            return Err(undecoded.expected(LABEL));
+        }
+        tally.add(text.len()).map_err(|cause| place.error(cause))?;
+        self.class_weight += weight(text, false) - text.len();
+        if self.class_weight > CLASS_WEIGHT_LIMIT {
+            return Err(place.error(too_heavy("the classes of the labels are", CLASS_WEIGHT_LIMIT)));
+        }
+        let set = CharSet::parse(text).map_err(|error| match error {
+            LanguageError::Syntax { message, .. } => {
+                place.error(message.split(", at column").next().unwrap_or_default())
             }
-            let escaped = match after.strip_prefix("u{").and_then(|hex| hex.split_once('}')) {
-                Some((hex, after)) => {
-                    u32::from_str_radix(hex, 16).ok().and_then(char::from_u32).zip(Some(after))
-                }
-                None => after.chars().next().filter(|c| "\"\\".contains(*c)).zip(after.get(1..)),
-            };
-            let (c, after) =
-                escaped.ok_or_else(|| self.fault(r#"expected `\"`, `\\` or `\u{...}`"#))?;
-            name.push(c);
-            rest = after;
+            other => place.error(other.to_string()),
+        })?;
+        Ok(self.labels.entry(text).or_insert(set).clone())
+    }
+}
+
+impl<'t> Listing<'t> for Reader<'t> {
+    const KINDS: &'static [&'static str] = &["nfa", "dfa"];
+    const LINES: &'static str = "or `alphabet`";
+
+    fn option(&mut self, line: &mut Line<'t>, tally: &mut Tally) -> Result<bool, FileError> {
+        let is_alphabet = line.keyword("alphabet");
+        if is_alphabet {
+            let label = self.label(line, tally)?;
+            self.declared.insert(label.identity().addr(), label);
         }
+        Ok(is_alphabet)
     }
 
-    fn characters(&self) -> Result<CharSet, Fault> {
-        match self.rest {
-            "" => Err(self.fault("expected a character, a class such as `[a-z]`, or `ε`")),
-            pattern => CharSet::parse(pattern).map_err(|error| match error {
-                LanguageError::Syntax { message, .. } => {
-                    self.fault(message.split(", at column").next().unwrap_or_default())
-                }
-                other => self.fault(&other.to_string()),
-            }),
+    fn transition(
+        &mut self,
+        ends: [u32; 2],
+        line: &mut Line<'t>,
+        tally: &mut Tally,
+    ) -> Result<(), FileError> {
+        if !line.is_at_end() && !line.is_after_blank() {
+            return Err(line.expected("a blank and then the label"));
         }
+        let epsilon = Some(pattern(line.rest())).filter(|it| it.parse().is_ok_and(is_epsilon));
+        let is_free = epsilon.is_some_and(|epsilon| line.eat(epsilon));
+        let label = if is_free { None } else { Some(self.label(line, tally)?) };
+        self.edges.push((ends, label));
+        Ok(())
     }
 }
 
@@ -145,48 +167,19 @@ impl FromStr for Nfa {
     type Err = FileError;
 
     fn from_str(text: &str) -> Result<Nfa, FileError> {
-        read(text).map_err(|(span, cause)| FileError::new([FileMessage::error(text, span, cause)]))
-    }
-}
-
-fn read(text: &str) -> Result<Nfa, Fault> {
-    let header = lines(text).next().unwrap_or(Line { rest: "", end: 0 });
-    if !is_listing(text) {
-        return Err(header.fault("expected a line that says `nfa` or `dfa`"));
-    }
-    let (mut nfa, mut start, mut labels) = (Nfa::without_states(), None, HashMap::new());
-    for mut line in lines(text).skip(1) {
-        let (whole, mut ahead) = (line, line);
-        if line.rest.contains(char::REPLACEMENT_CHARACTER) {
-            return Err(line.fault("this line is not valid UTF-8\nhelp: save the file as UTF-8"));
+        let mut reader = Reader::default();
+        let States { names, start, accepting } = States::read(text, &mut reader)?;
+        let mut graph = Graph { start: start as usize, ..Graph::with_states(names.len()) };
+        accepting.into_iter().for_each(|state| graph.accepting[state as usize] = true);
+        for ([from, to], label) in reader.edges {
+            graph.add_edge(from as usize, label, to as usize);
         }
-        let first = ahead.name()?;
-        if ahead.eat("->") {
-            let (from, to) = (nfa.add_state(&first), nfa.add_state(&ahead.name()?));
-            if !matches!(ahead.rest, "ε" | "λ") && !labels.contains_key(ahead.rest) {
-                labels.insert(ahead.rest, ahead.characters()?);
-            }
-            nfa.graph.add_edge(from, labels.get(ahead.rest).cloned(), to);
-        } else if line.eat("alphabet") {
-            nfa.extend_alphabet(line.characters()?);
-        } else if line.eat("start") {
-            if start.replace(nfa.add_state(&line.name()?)).is_some() || !line.rest.is_empty() {
-                return Err(whole.fault("an automaton has one start state"));
-            }
-        } else if line.eat("states") || line.eat("accept") {
-            while !line.rest.is_empty() {
-                let state = nfa.add_state(&line.name()?);
-                nfa.graph.accepting[state] |= first == "accept";
-            }
-        } else {
-            return Err(line
-                .fault("expected `FROM -> TO LABEL`, `alphabet`, `states`, `start` or `accept`"));
+        let mut nfa = Nfa::with_names(graph, names);
+        nfa.extend_alphabet(CharSet::union_of(reader.declared.values()));
+        if let Some(header) = header(text, &["dfa"]) {
+            let fail = |error| header.error(format!("{error}\nhelp: write `nfa` in this line"));
+            nfa.check_deterministic().map_err(fail)?;
         }
+        Ok(nfa)
     }
-    nfa.graph.start = start.ok_or_else(|| header.fault("the automaton has no `start` line"))?;
-    if header.rest == "dfa" {
-        let fault = |error| header.fault(&format!("{error}\nhelp: write `nfa` in this line"));
-        nfa.check_deterministic().map_err(fault)?;
-    }
-    Ok(nfa)
 }

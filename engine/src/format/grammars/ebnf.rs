@@ -107,7 +107,7 @@ impl<'a> Lowering<'a> {
             })
         };
         let mut bodies =
-            vec![(Vec::new(), alternative.precedence.as_ref().map(level).transpose()?)];
+            vec![(Vec::new(), alternative.precedence.as_deref().map(level).transpose()?)];
         for item in &alternative.items {
             let mut choices = self.choices(item)?;
             if bodies.len() > 1 && bodies.len() * choices.len() > PRODUCT_LIMIT {

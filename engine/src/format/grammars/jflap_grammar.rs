@@ -1,18 +1,23 @@
 //! JFLAP's `grammar` files.
 
-use super::textbook::{LetterGrammar, Line, is_epsilon};
+use super::textbook::{LetterGrammar, Line};
 use crate::format::automata::jflap::{self, Jflap, JflapKind, JflapWriter};
+use crate::format::tally::Tally;
 use crate::format::{ExportError, FileError, FileMessage};
 use crate::grammar::{Grammar, GrammarLimits, UnrestrictedGrammar};
+use crate::spelling::is_epsilon;
 
 impl LetterGrammar {
     /// Reads a JFLAP file.
     pub fn from_jflap(bytes: &[u8]) -> Result<LetterGrammar, FileError> {
         let text = jflap::decode(bytes);
         let (file, mut lines) = (Jflap::parse(&text, &[JflapKind::Grammar])?, Vec::new());
+        let mut tally = Tally::default();
         for production in jflap::children(file.root(), "production") {
             let (left, mut right) =
                 (file.field(production, "left")?, file.field(production, "right")?);
+            let counted = tally.add(Line::size(&left.text, &right.text));
+            counted.map_err(|cause| file.error(file.span(production), cause))?;
             let is_unused = left.text.is_empty() && right.text.is_empty();
             if !is_unused && !left.text.contains(char::is_uppercase) {
                 return Err(file.error(
@@ -20,7 +25,7 @@ impl LetterGrammar {
                     "the left side has no variable\nhelp: variables are capital letters",
                 ));
             }
-            if is_epsilon(right.text.trim()) {
+            if right.text.trim().parse().is_ok_and(is_epsilon) {
                 right.text.clear();
             } else if right.text.contains('|') {
                 let help = "help: for a choice, write one production for each alternative";
@@ -53,7 +58,8 @@ impl LetterGrammar {
 
 impl Grammar {
     /// Reads a JFLAP file of the type `grammar`, with warnings about what was probably not meant.
-    /// Capitals are variables, and the start symbol is `S`.
+    /// Capitals are variables, and the start symbol is `S`. It has to be within the default size
+    /// limit.
     pub fn from_jflap(bytes: &[u8]) -> Result<(Grammar, Vec<FileMessage>), FileError> {
         LetterGrammar::from_jflap(bytes)?.context_free(GrammarLimits::new())
     }
@@ -90,7 +96,7 @@ impl UnrestrictedGrammar {
         rules.sort_by_key(|(left, _)| left != "S");
         let mut writer = JflapWriter::new(JflapKind::Grammar);
         for (left, right) in &rules {
-            if is_epsilon(right.trim()) {
+            if right.trim().parse().is_ok_and(is_epsilon) {
                 return Err(ExportError::Unwritable(format!(
                     "the body {right:?} would be read as the empty word"
                 )));

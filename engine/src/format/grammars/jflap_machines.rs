@@ -6,6 +6,7 @@ use roxmltree::Node;
 
 use super::letters;
 use crate::format::automata::jflap::{self, Field, Jflap, JflapKind, JflapWriter, Machine};
+use crate::format::tally::Tally;
 use crate::format::{ExportError, FileError, FileMessage};
 use crate::names::Names;
 use crate::pda::{Acceptance, Pda};
@@ -44,10 +45,15 @@ impl Pda {
             file.warn(file.span(machine.element), text);
         }
         let (mut pops, mut pushed) = (Vec::new(), HashSet::from(['Z']));
+        let mut tally = Tally::default();
         for transition in &machine.transitions {
             let [read, pop, push] =
                 ["read", "pop", "push"].map(|name| file.field(transition.element, name));
             let [read, pop, push] = [read?, pop?, push?];
+            let size: usize = [&read, &pop, &push].map(|it| it.text.chars().count()).iter().sum();
+            tally
+                .add(1 + size)
+                .map_err(|cause| file.error(file.span(transition.element), cause))?;
             [&read, &pop, &push].into_iter().for_each(|field| file.warn_of_slips(field));
             pda.add_move(
                 transition.from as u32,
@@ -55,7 +61,8 @@ impl Pda {
                 transition.to as u32,
             );
             // Putting back what was popped does not bring a symbol onto the stack.
-            pushed.extend(push.text.chars().filter(|&c| !pop.text.contains(c)));
+            let popped: HashSet<char> = pop.text.chars().collect();
+            pushed.extend(push.text.chars().filter(|c| !popped.contains(c)));
             pops.push(pop);
         }
         for pop in pops {

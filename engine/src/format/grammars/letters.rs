@@ -2,8 +2,10 @@
 
 use std::collections::HashSet;
 
+use super::textbook::BARS;
 use crate::format::ExportError;
 use crate::grammar::{Grammar, Symbol, UnrestrictedGrammar};
+use crate::spelling::{is_blank, is_epsilon};
 
 /// A distinct character for each of `names`: the name itself if it is one that `fits`, or else its
 /// capital initial, or else one of `spares`.
@@ -30,7 +32,11 @@ impl Grammar {
     pub fn to_textbook(&self) -> Result<String, ExportError> {
         let letters = self.to_letters()?;
         let is_special = |c: char| {
-            c.is_whitespace() || c.is_control() || "|ελϵ→\u{FEFF}\u{200B}\u{FFFD}".contains(c)
+            is_blank(c)
+                || c.is_control()
+                || is_epsilon(c)
+                || BARS.contains(&c)
+                || "→\u{FFFD}".contains(c)
         };
         let is_unwritable =
             |(_, right): &(&str, &str)| right.contains(is_special) || right.contains("->");
@@ -61,7 +67,7 @@ impl Grammar {
         let others = self.variables().filter(|&variable| variable != self.start());
         let order: Vec<_> = [self.start()].into_iter().chain(others).collect();
         let names = order.iter().map(|&it| if it == self.start() { "S" } else { self.name(it) });
-        let assigned = assign(names, |c| c.is_uppercase() && c != 'Λ', 'A'..='\u{52F}')
+        let assigned = assign(names, |c| c.is_uppercase() && !is_epsilon(c), 'A'..='\u{52F}')
             .ok_or_else(|| {
                 ExportError::Unwritable(format!(
                     "there are not enough capitals for {} variables",

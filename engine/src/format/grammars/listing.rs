@@ -7,94 +7,42 @@
 //! p -> p: a, Z -> AZ          scan -> done: □ -> 1, S
 //! ```
 
-use std::collections::BTreeSet;
 use std::fmt;
 use std::str::FromStr;
 use std::sync::Arc;
 
-use super::words::{self, Line, Word, lines};
+use crate::format::automata::line::{self, Line, Word, header};
+use crate::format::automata::states::{self, Listing, States};
+use crate::format::tally::Tally;
 use crate::format::{FileError, NrdFile};
 use crate::grammar::GrammarLimits;
 use crate::grammar::draft::Draft;
-use crate::names::Names;
 use crate::pda::{Acceptance, Move, Pda};
+use crate::spelling::is_blank;
 use crate::turing::{Direction, TAPE_LIMIT, TuringMachine, TuringTransition};
-
-fn begins_with(text: &str, kind: &str) -> bool {
-    lines(text).next().is_some_and(|mut line| line.keyword(kind) && line.is_at_end())
-}
 
 /// Whether `text` starts as the listing of a pushdown automaton does.
 pub fn is_pda_listing(text: &str) -> bool {
-    begins_with(text, "pda")
+    header(text, Pda::KINDS).is_some()
 }
 
 /// Whether `text` starts as the listing of a Turing machine does.
 pub fn is_turing_listing(text: &str) -> bool {
-    begins_with(text, "turing")
+    header(text, TuringMachine::KINDS).is_some()
 }
 
-fn write_states(
-    f: &mut fmt::Formatter<'_>,
-    names: &Names,
-    start: u32,
-    accepting: &BTreeSet<u32>,
-) -> fmt::Result {
-    f.write_str("states")?;
-    names.all().try_for_each(|name| write!(f, " {}", words::state(name)))?;
-    write!(f, "\nstart {}\naccept", words::state(names.name(start)))?;
-    accepting.iter().try_for_each(|&state| write!(f, " {}", words::state(names.name(state))))?;
-    writeln!(f)
-}
-
-/// What the listings of both kinds say about states.
-#[derive(Default)]
-struct States {
-    names: Names,
-    start: Option<u32>,
-    accepting: BTreeSet<u32>,
-}
-
-impl States {
-    /// Reads the lines of `text`. Each that is not about states alone goes to `option`, which tells
-    /// whether it knows it, and failing that to `transition`, after its two states.
-    fn read<T>(
-        (text, kind): (&str, &str),
-        machine: &mut T,
-        option: impl Fn(&mut T, &mut Line<'_>) -> Result<bool, FileError>,
-        transition: impl Fn(&mut T, [u32; 2], &mut Line<'_>) -> Result<(), FileError>,
-    ) -> Result<(Names, u32, BTreeSet<u32>), FileError> {
-        let (mut states, mut lines) = (States::default(), lines(text));
-        let fail =
-            |cause: String| FileError::new([crate::format::FileMessage::error(text, 0..0, cause)]);
-        lines
-            .next()
-            .filter(|_| begins_with(text, kind))
-            .ok_or_else(|| fail(format!("expected `{kind}` first")))?;
-        for mut line in lines {
-            let is_accept = line.keyword("accept");
-            if is_accept || line.keyword("states") {
-                while !line.is_at_end() {
-                    let state = states.names.intern(&line.state()?);
-                    states.accepting.extend(is_accept.then_some(state));
-                }
-            } else if line.keyword("start") {
-                if states.start.is_some() {
-                    return Err(line.error("a second start state"));
-                }
-                states.start = Some(states.names.intern(&line.state()?));
-            } else if !option(machine, &mut line)? {
-                let from = states.names.intern(&line.state()?);
-                line.expect("->")?;
-                let to = states.names.intern(&line.state()?);
-                line.expect(":")?;
-                transition(machine, [from, to], &mut line)?;
-            }
-            line.end()?;
-        }
-        let start = states.start.ok_or_else(|| fail("no line says `start STATE`".to_owned()))?;
-        Ok((states.names, start, states.accepting))
+/// Reads symbols up to a mark, and hands each to `number`.
+fn symbols<T>(
+    line: &mut Line<'_>,
+    tally: &mut Tally,
+    mut number: impl FnMut(Word<'_>) -> Result<T, String>,
+) -> Result<Vec<T>, FileError> {
+    let (mut all, mut place) = (Vec::new(), *line);
+    while let Some(word) = line.symbol()? {
+        all.push(tally.add(1).and_then(|()| number(word)).map_err(|cause| place.error(cause))?);
+        place = *line;
     }
+    Ok(all)
 }
 
 /// The listing that [`FromStr`] reads back.
@@ -105,21 +53,20 @@ impl fmt::Display for Pda {
             if words.is_empty() { "ε".to_owned() } else { words.join(gap) }
         };
         let stack = |symbols: &[u32]| {
-            or_epsilon(symbols.iter().map(|&it| words::symbol(self.symbols.name(it))).collect())
+            or_epsilon(symbols.iter().map(|&it| line::symbol(self.symbols.name(it))).collect())
         };
         write!(f, "pda\n{}", self.alphabet.lexicon.source)?;
-        write_states(f, &self.states, self.start, &self.accepting)?;
-        writeln!(f, "stack {}", stack(&[0]))?;
+        let names = states::write(f, self.states.all(), self.start(), |it| self.is_accepting(it))?;
+        writeln!(f, "\nstack {}", stack(&[0]))?;
         if self.acceptance() == Acceptance::EmptyStack {
             writeln!(f, "empty-stack")?;
         }
         self.moves.iter().try_for_each(|step| {
             let terminals = step.read.iter().map(|it| &self.alphabet.terminals[it.index()]);
             let read = terminals.map(|it| {
-                if it.is_literal { words::symbol(&it.name) } else { format!("<{}>", it.name) }
+                if it.is_literal { line::symbol(&it.name) } else { format!("<{}>", it.name) }
             });
-            let [from, to] =
-                [step.from, step.to].map(|state| words::state(self.states.name(state)));
+            let [from, to] = [step.from, step.to].map(|state| &names[state as usize]);
             writeln!(
                 f,
                 "{from} -> {to}: {}, {} -> {}",
@@ -136,44 +83,35 @@ impl FromStr for Pda {
     type Err = FileError;
 
     fn from_str(text: &str) -> Result<Pda, FileError> {
-        // The lines about tokens and all the others are read apart, each in its own place.
-        let (mut tokens, mut others, mut goes_on) = (String::new(), String::new(), false);
-        for line in text.split_inclusive('\n') {
-            let is_directive = goes_on || line.trim_start().starts_with('%');
-            goes_on = is_directive && line.trim_end().ends_with('\\');
-            let blank = " ".repeat(line.len() - 1) + if line.ends_with('\n') { "\n" } else { " " };
-            tokens += if is_directive { line } else { &blank };
-            others += if is_directive { &blank } else { line };
-        }
+        let (tokens, others) = split_directives(text);
         let file = NrdFile::parse(&tokens)?;
         if !file.spec().rules().is_empty() {
             file.lexer()?;
         }
         let limits = GrammarLimits::new();
         let mut pda = Pda::blank(Draft::new(Arc::new(file.lexicon()), limits), limits);
-        let option = |pda: &mut Pda, line: &mut Line<'_>| {
-            if line.keyword("empty-stack") {
-                pda.set_acceptance(Acceptance::EmptyStack);
-            } else if line.keyword("stack") {
-                let start = *line;
-                match &line.symbols()?[..] {
-                    [first] if pda.symbols.len() == 0 => pda.symbols.intern(&first.text),
-                    _ => {
-                        return Err(
-                            start.error("`stack` takes one symbol, once, before the transitions")
-                        );
-                    }
-                };
-            } else {
-                return Ok(false);
-            }
-            Ok(true)
-        };
-        let states = States::read((&others, "pda"), &mut pda, option, read_move)?;
-        (pda.states, pda.start, pda.accepting) = states;
+        let States { names, start, accepting } = States::read(&others, &mut pda)?;
+        (pda.states, pda.start, pda.accepting) = (names, start, accepting);
         start_stack(&mut pda);
         Ok(pda)
     }
+}
+
+/// The lines about tokens, and all the others. Each is in its own place, with blanks between.
+fn split_directives(text: &str) -> (String, String) {
+    let (mut tokens, mut others, mut goes_on) = (String::new(), String::new(), false);
+    for whole in text.split_inclusive(['\n', '\r']) {
+        let (line, ending) = whole.split_at(whole.trim_end_matches(['\n', '\r']).len());
+        let is_directive = goes_on || line.trim_start_matches(is_blank).starts_with('%');
+        if whole != "\n" || !tokens.ends_with('\r') {
+            goes_on = is_directive && line.trim_end_matches(is_blank).ends_with('\\');
+        }
+        let (own, other) =
+            if is_directive { (&mut tokens, &mut others) } else { (&mut others, &mut tokens) };
+        own.push_str(whole);
+        other.extend(std::iter::repeat_n(" ", line.len()).chain([ending]));
+    }
+    (tokens, others)
 }
 
 /// Makes the stack start as `Z`, unless a line has said otherwise.
@@ -183,22 +121,48 @@ fn start_stack(pda: &mut Pda) {
     }
 }
 
-fn read_move(pda: &mut Pda, [from, to]: [u32; 2], line: &mut Line<'_>) -> Result<(), FileError> {
-    start_stack(pda);
-    let (start, read) = (*line, line.symbols()?);
-    if let Some(unknown) =
-        read.iter().find(|it| it.is_name && !pda.alphabet.lexicon.declares(&it.text))
-    {
-        return Err(start.error(format!("no `%token` is called `{}`", unknown.text)));
+impl Listing<'_> for Pda {
+    const KINDS: &'static [&'static str] = &["pda"];
+    const LINES: &'static str = "`stack` or `empty-stack`";
+
+    fn option(&mut self, line: &mut Line<'_>, _: &mut Tally) -> Result<bool, FileError> {
+        if line.keyword("empty-stack") {
+            self.set_acceptance(Acceptance::EmptyStack);
+        } else if line.keyword("stack") {
+            let (place, cause) = (*line, "`stack` takes one symbol, once, before the transitions");
+            match (line.symbol()?, line.symbol()?) {
+                (Some(first), None) if self.symbols.len() == 0 => self.symbols.intern(&first.text),
+                (None, _) => return Err(place.expected("a symbol")),
+                _ => return Err(place.error(cause)),
+            };
+        } else {
+            return Ok(false);
+        }
+        Ok(true)
     }
-    let read = read.iter().map(|it| pda.alphabet.terminal(&it.text, !it.is_name)).collect();
-    let mut after = |mark: &str| -> Result<Vec<u32>, FileError> {
-        line.expect(mark)?;
-        Ok(line.symbols()?.iter().map(|it| pda.symbols.intern(&it.text)).collect())
-    };
-    let (pop, push) = (after(",")?, after("->")?);
-    pda.moves.push(Move { from, read, pop, push, to });
-    Ok(())
+
+    fn transition(
+        &mut self,
+        [from, to]: [u32; 2],
+        line: &mut Line<'_>,
+        tally: &mut Tally,
+    ) -> Result<(), FileError> {
+        start_stack(self);
+        line.expect(":")?;
+        let read = symbols(line, tally, |Word { text, is_name }| {
+            if is_name && !self.alphabet.lexicon.declares(&text) {
+                return Err(format!("no `%token` is called `{text}`"));
+            }
+            Ok(self.alphabet.terminal(&text, !is_name))
+        })?;
+        let mut after = |mark: &str| {
+            line.expect(mark)?;
+            symbols(line, tally, |word| Ok(self.symbols.intern(&word.text)))
+        };
+        let (pop, push) = (after(",")?, after("->")?);
+        self.moves.push(Move { from, read, pop, push, to });
+        Ok(())
+    }
 }
 
 /// The listing that [`FromStr`] reads back.
@@ -210,13 +174,14 @@ impl fmt::Display for TuringMachine {
             self.tape_count(),
             if self.is_bounded { "\nbounded" } else { "" }
         )?;
-        write_states(f, &self.states, self.start as u32, &self.accepting)?;
+        let names = states::write(f, self.states.all(), self.start, |it| self.is_accepting(it))?;
+        writeln!(f)?;
         self.transitions.iter().try_for_each(|step| {
             let action = |&(read, write, direction): &(char, char, Direction)| {
-                let [read, write] = [read, write].map(|c| words::symbol(&c.to_string()));
+                let [read, write] = [read, write].map(|c| line::symbol(&c.to_string()));
                 format!("{read} -> {write}, {direction}")
             };
-            let [from, to] = [step.from, step.to].map(|state| words::state(self.name(state)));
+            let [from, to] = [step.from, step.to].map(|state| &names[state]);
             writeln!(
                 f,
                 "{from} -> {to}: {}",
@@ -231,60 +196,61 @@ impl FromStr for TuringMachine {
     type Err = FileError;
 
     fn from_str(text: &str) -> Result<TuringMachine, FileError> {
-        let option = |machine: &mut TuringMachine, line: &mut Line<'_>| {
-            if line.keyword("bounded") {
-                machine.set_bounded(true);
-            } else if line.keyword("tapes") {
-                let (start, count) = (*line, line.state()?.parse().ok());
-                let count = count.filter(|count| {
-                    (1..=TAPE_LIMIT).contains(count) && machine.transitions.is_empty()
-                });
-                let cause = format!(
-                    "`tapes` takes a number from 1 to {TAPE_LIMIT}, before the transitions"
-                );
-                machine.tapes = count.ok_or_else(|| start.error(cause))?;
-            } else {
-                return Ok(false);
-            }
-            Ok(true)
-        };
         let mut machine = TuringMachine::new("", 1);
-        let (states, start, accepting) =
-            States::read((text, "turing"), &mut machine, option, read_actions)?;
-        (machine.states, machine.start, machine.accepting) = (states, start as usize, accepting);
+        let States { names, start, accepting } = States::read(text, &mut machine)?;
+        (machine.states, machine.start, machine.accepting) = (names, start as usize, accepting);
         Ok(machine)
     }
 }
 
-fn read_actions(
-    machine: &mut TuringMachine,
-    [from, to]: [u32; 2],
-    line: &mut Line<'_>,
-) -> Result<(), FileError> {
-    let mut actions = Vec::new();
-    while actions.len() < machine.tapes {
-        if !actions.is_empty() {
-            line.expect("|")?;
+impl Listing<'_> for TuringMachine {
+    const KINDS: &'static [&'static str] = &["turing"];
+    const LINES: &'static str = "`tapes` or `bounded`";
+
+    fn option(&mut self, line: &mut Line<'_>, _: &mut Tally) -> Result<bool, FileError> {
+        if line.keyword("bounded") {
+            self.set_bounded(true);
+        } else if line.keyword("tapes") {
+            let (place, count) = (*line, line.name().ok().and_then(|word| word.parse().ok()));
+            let fits = |count: &_| (1..=TAPE_LIMIT).contains(count) && self.transitions.is_empty();
+            let cause =
+                format!("`tapes` takes a number from 1 to {TAPE_LIMIT}, before the transitions");
+            self.tapes = count.filter(fits).ok_or_else(|| place.error(cause))?;
+        } else {
+            return Ok(false);
         }
-        let mut cell = |mark: &str| {
-            let start = *line;
-            let symbol = match &line.symbols()?[..] {
-                [] => Some(TuringMachine::BLANK),
-                [Word { text, .. }] => text.parse().ok(),
-                _ => None,
-            };
-            line.expect(mark)?;
-            symbol.ok_or_else(|| start.error("expected one character, or nothing for the blank"))
-        };
-        let (read, write) = (cell("->")?, cell(",")?);
-        let directions = [Direction::Left, Direction::Right, Direction::Stay];
-        let direction = directions.into_iter().find(|it| line.eat(&it.to_string()));
-        actions.push((
-            read,
-            write,
-            direction.ok_or_else(|| line.error("expected `L`, `R` or `S`"))?,
-        ));
+        Ok(true)
     }
-    machine.transitions.push(TuringTransition { from: from as usize, actions, to: to as usize });
-    Ok(())
+
+    fn transition(
+        &mut self,
+        [from, to]: [u32; 2],
+        line: &mut Line<'_>,
+        tally: &mut Tally,
+    ) -> Result<(), FileError> {
+        tally.add(self.tapes).map_err(|cause| line.error(cause))?;
+        let mut actions = Vec::with_capacity(self.tapes);
+        while actions.len() < self.tapes {
+            line.expect(if actions.is_empty() { ":" } else { "|" })?;
+            let (read, write) = (cell(line, "->")?, cell(line, ",")?);
+            let ways = [("L", Direction::Left), ("R", Direction::Right), ("S", Direction::Stay)];
+            let way = ways.into_iter().find(|way| line.eat(way.0));
+            actions.push((read, write, way.ok_or_else(|| line.expected("`L`, `R` or `S`"))?.1));
+        }
+        self.transitions.push(TuringTransition { from: from as usize, actions, to: to as usize });
+        Ok(())
+    }
+}
+
+/// Reads what a cell holds, and the `mark` after it.
+fn cell(line: &mut Line<'_>, mark: &str) -> Result<char, FileError> {
+    let place = *line;
+    let symbol = match (line.symbol()?, line.symbol()?) {
+        (None, _) => Some(TuringMachine::BLANK),
+        (Some(word), None) => word.text.parse().ok(),
+        _ => None,
+    };
+    let symbol =
+        symbol.ok_or_else(|| place.error("expected one character, or nothing for the blank"))?;
+    line.expect(mark).map(|()| symbol)
 }

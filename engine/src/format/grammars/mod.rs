@@ -1,5 +1,6 @@
 //! Grammars and machines in files, and drawings of machines and trees.
 
+mod check;
 mod draw;
 mod ebnf;
 mod jflap_grammar;
@@ -8,8 +9,7 @@ mod letters;
 mod listing;
 mod nrd;
 mod textbook;
-mod warnings;
-mod words;
+mod undefined;
 
 pub use listing::{is_pda_listing, is_turing_listing};
 pub use textbook::LetterGrammar;

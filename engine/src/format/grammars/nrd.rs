@@ -11,15 +11,18 @@ use crate::format::{FileError, FileMessage, NrdFile};
 use crate::grammar::draft::{Draft, Grouping, Level};
 use crate::grammar::lexicon::Lexicon;
 use crate::grammar::{Grammar, GrammarLimits, print};
+use crate::spelling::is_blank;
 
 impl Grammar {
-    /// Reads the text of a `.nrd` file. [`NrdFile::grammar`] gives the warnings too.
+    /// Reads the text of a `.nrd` file. [`NrdFile::grammar`] takes other limits, and gives the
+    /// warnings too.
     pub fn from_nrd(text: &str) -> Result<Grammar, FileError> {
         Grammar::from_nrd_with_tokens(text, &[])
     }
 
     /// [`from_nrd`](Self::from_nrd) for use with a lexer of your own, whose `tokens` then need no
-    /// `%token` lines.
+    /// `%token` lines. For a grammar past the default size limit, write those lines and use
+    /// [`NrdFile::grammar`].
     pub fn from_nrd_with_tokens(text: &str, tokens: &[&str]) -> Result<Grammar, FileError> {
         Ok(NrdFile::parse(text)?.lower(tokens, GrammarLimits::new())?.0)
     }
@@ -127,12 +130,11 @@ impl NrdFile {
             if whole == "\n" && self.text()[..span.start].ends_with('\r') {
                 continue;
             }
-            let line = whole
-                .trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{FEFF}' | '\u{200B}'));
+            let line = whole.trim_matches(is_blank);
             // The backslash that seemed to continue a directive may have been in a comment.
             let is_rule =
                 heads.next_if(|head| span.contains(head)).is_some() || line.starts_with('|');
-            let is_kept = match line.strip_prefix('%').map(str::trim_start) {
+            let is_kept = match line.strip_prefix('%').map(|it| it.trim_start_matches(is_blank)) {
                 Some(directive) => !OF_GRAMMARS.iter().any(|word| directive.starts_with(word)),
                 None => may_go_on && !is_rule,
             };

@@ -3,9 +3,15 @@
 use std::ops::Range;
 use std::sync::Arc;
 
+use crate::format::message::MESSAGE_LIMIT;
+use crate::format::tally::Tally;
 use crate::format::{FileError, FileMessage};
 use crate::grammar::draft::Draft;
 use crate::grammar::{Grammar, GrammarLimits, Production, UnrestrictedGrammar};
+use crate::spelling::{is_blank, is_curly_quote, is_dash, is_epsilon};
+
+/// `|`, and its look-alikes.
+pub(super) const BARS: [char; 4] = ['|', '∣', '│', '｜'];
 
 /// A production whose symbols are characters, and its place in the file.
 #[derive(Debug)]
@@ -24,68 +30,101 @@ pub struct LetterGrammar {
     pub(super) warnings: Vec<FileMessage>,
 }
 
-pub(super) fn is_epsilon(text: &str) -> bool {
-    matches!(text, "ε" | "λ" | "ϵ" | "Λ")
+impl Line {
+    /// What a production with these sides counts towards the limit of a file.
+    pub(super) fn size(left: &str, right: &str) -> usize {
+        1 + left.chars().count() + right.chars().count()
+    }
+}
+
+/// The part of a line that is at fault, and the cause.
+type Slip<'t> = (&'t str, String);
+
+/// The left side of `line` unless it goes on from the last one, and its right sides.
+fn sides(line: &str) -> Result<(Option<&str>, &str), Slip<'_>> {
+    if let Some(at) = line.find(char::REPLACEMENT_CHARACTER) {
+        return Err((
+            &line[at..],
+            "these bytes are not UTF-8\nhelp: save the file as UTF-8".into(),
+        ));
+    }
+    let arrows = ["->", "→", "::="].into_iter().filter_map(|arrow| line.split_once(arrow));
+    let (left, rights) = match (line.strip_prefix(BARS), arrows.min_by_key(|sides| sides.0.len())) {
+        (Some(rights), _) => (None, rights),
+        (None, Some((left, rights))) => (Some(left), rights),
+        (None, None) => {
+            return Err(match line.matches(is_dash).next() {
+                Some(dash) => (
+                    dash,
+                    format!("`{dash}` is a typographic dash\nhelp: write a plain `-`, as in `->`"),
+                ),
+                None => (line, "expected a rule such as `S -> aSb | λ`".into()),
+            });
+        }
+    };
+    if let Some(epsilon) = left.and_then(|left| left.matches(is_epsilon).next()) {
+        return Err((
+            epsilon,
+            format!("`{epsilon}` is the empty word, so it cannot be on the left"),
+        ));
+    }
+    if let Some(left) = left.filter(|left| !left.contains(char::is_uppercase)) {
+        let cause = "the left side has no variable\nhelp: variables are capital letters";
+        return Err((left, cause.into()));
+    }
+    if let Some(at) = rights.find("->").or(rights.find('→')) {
+        let cause = "a second arrow\nhelp: write each rule on a line of its own";
+        return Err((&rights[at..], cause.into()));
+    }
+    Ok((left, rights))
+}
+
+/// What is a terminal in `line`, and was probably not meant as one.
+fn doubts(line: &str) -> impl Iterator<Item = Slip<'_>> {
+    // `#` is a common terminal, as in `S -> aSa | #`. One with blanks around it is in doubt, unless
+    // it ends an alternative.
+    let comment =
+        line.match_indices('#').map(|(at, _)| line.split_at(at)).find(|(before, rest)| {
+            let next = rest[1..].strip_prefix(is_blank).map(|it| it.trim_start_matches(is_blank));
+            before.ends_with(is_blank) && next.is_some_and(|next| !next.starts_with(BARS))
+        });
+    let help = "help: put a comment on a line of its own, or write a terminal `#` without blanks";
+    let comment = comment.map(|(_, rest)| (rest, format!("`#` is a terminal here\n{help}")));
+    let quote = line.matches(is_curly_quote).next().map(|quote| {
+        (quote, format!("the curly quote `{quote}` is a terminal\nhelp: terminals need no quotes"))
+    });
+    comment.into_iter().chain(quote)
 }
 
 impl LetterGrammar {
     /// Reads textbook text.
     pub fn from_textbook(text: &str) -> Result<LetterGrammar, FileError> {
-        let fail = |part: &str, cause: &str| {
+        let fail = |(part, cause): Slip<'_>| {
             FileError::new([FileMessage::error(text, span_of(text, part), cause)])
         };
-        let is_blank = |c: char| c.is_whitespace() || matches!(c, '\u{FEFF}' | '\u{200B}' | '\x1A');
-        let mut lines: Vec<Line> = Vec::new();
+        let (mut lines, mut warnings, mut tally) = (Vec::new(), Vec::new(), Tally::default());
+        let mut left = String::new();
         for line in text.split(['\n', '\r']).map(|line| line.trim_matches(is_blank)) {
             if line.is_empty() || line.starts_with('#') {
                 continue;
             }
-            if let Some(at) = line.find(char::REPLACEMENT_CHARACTER) {
-                return Err(fail(
-                    &line[at..],
-                    "these bytes are not UTF-8\nhelp: save the file as UTF-8",
-                ));
+            let (new_left, rights) = sides(line).map_err(fail)?;
+            left = new_left.map_or(left, |left| left.replace(is_blank, ""));
+            if left.is_empty() {
+                let bar = line.matches(BARS).next().unwrap_or(line);
+                return Err(fail((bar, "no rule comes before this `|`".into())));
             }
-            let arrows = ["->", "→", "::="].into_iter().filter_map(|arrow| line.split_once(arrow));
-            let (left, rights) =
-                match (line.strip_prefix('|'), arrows.min_by_key(|sides| sides.0.len())) {
-                    (Some(rights), _) => {
-                        let last = lines
-                            .last()
-                            .ok_or_else(|| fail(&line[..1], "no rule comes before this `|`"))?;
-                        (last.left.clone(), rights)
-                    }
-                    (None, Some((left, _))) if !left.contains(char::is_uppercase) => {
-                        return Err(fail(
-                            left,
-                            "the left side has no variable\nhelp: variables are capital letters",
-                        ));
-                    }
-                    (None, Some((left, rights))) => (left.replace(is_blank, ""), rights),
-                    (None, None) => {
-                        return Err(fail(line, "expected a rule such as `S -> aSb | λ`"));
-                    }
-                };
-            if let Some(at) = rights.find("->").or(rights.find('→')) {
-                return Err(fail(
-                    &rights[at..],
-                    "a second arrow\nhelp: write each rule on a line of its own",
-                ));
-            }
-            for part in rights.split('|').map(str::trim) {
-                let right = part
-                    .chars()
-                    .filter(|&c| !is_blank(c) && !is_epsilon(c.encode_utf8(&mut [0; 4])))
-                    .collect();
+            for part in rights.split(BARS).map(str::trim) {
+                let right = part.replace(|c| is_blank(c) || is_epsilon(c), "");
+                tally.add(Line::size(&left, &right)).map_err(|cause| fail((part, cause)))?;
                 lines.push(Line { left: left.clone(), right, span: span_of(text, part) });
             }
+            let warn = |(part, cause)| FileMessage::warning(text, span_of(text, part), cause);
+            warnings.extend(doubts(line).take(MESSAGE_LIMIT - warnings.len()).map(warn));
         }
-        let first = lines
-            .first()
-            .ok_or_else(|| fail(&text[..0], "expected a rule such as `S -> aSb | λ`"))?;
-        let start = Some(&first.left).filter(|left| left.chars().count() == 1);
-        let start = start.and_then(|left| left.chars().next()).unwrap_or('S');
-        Ok(LetterGrammar { text: text.to_owned(), start, lines, warnings: Vec::new() })
+        let empty = || fail((&text[..0], "expected a rule such as `S -> aSb | λ`".into()));
+        let start = lines.first().ok_or_else(empty)?.left.parse().unwrap_or('S');
+        Ok(LetterGrammar { text: text.to_owned(), start, lines, warnings })
     }
 
     /// Whether each left side is one variable.
@@ -113,9 +152,8 @@ impl LetterGrammar {
         }
         let grammar = draft.finish().map_err(|error| fail(&(0..0), error.to_string()))?;
         let (mut warnings, uses) = (self.warnings.clone(), grammar.uses());
-        for variable in
-            grammar.variables().filter(|&it| grammar.indices_of(it).is_empty()).take(100)
-        {
+        let undefined = grammar.variables().filter(|&it| grammar.indices_of(it).is_empty());
+        for variable in undefined.take(MESSAGE_LIMIT - warnings.len()) {
             let (start, end) = uses[variable.index()]
                 .first()
                 .map_or((0, 0), |&at| grammar.productions()[at].place);
@@ -142,6 +180,8 @@ fn span_of(text: &str, part: &str) -> Range<usize> {
 impl Grammar {
     /// Reads rules such as `S -> aSb | λ`, one on each line. Each character but a blank is a symbol,
     /// capitals are variables, and the first rule's is the start symbol.
+    ///
+    /// It has to be within the default size limit. [`builder`](Self::builder) takes other limits.
     pub fn from_textbook(text: &str) -> Result<Grammar, FileError> {
         Ok(LetterGrammar::from_textbook(text)?.context_free(GrammarLimits::new())?.0)
     }

@@ -3,7 +3,11 @@
 use super::Contents;
 use super::reader::{Mistake, Quoted, Read, Reader};
 use super::rules::{self, Associativity};
+use crate::format::tally::Tally;
 use crate::lexer::Rule;
+
+/// The symbols of a grammar that take as much memory as a directive.
+const DIRECTIVE_SIZE: usize = 8;
 
 const DIRECTIVES: &str = "`%token`, `%skip`, `%subpattern`, `%eof`, `%utf8`, `%mode_depth`, `%state_limit`, \
                           `%backend`, `%start`, `%left`, `%right` and `%nonassoc`";
@@ -17,6 +21,8 @@ pub(super) fn read<'a>(
     given: &mut Vec<&'a str>,
 ) -> Read<()> {
     let start = reader.position();
+    let tally = &mut contents.tally;
+    rules::count(reader, tally, DIRECTIVE_SIZE)?;
     reader.expect("%")?;
     let directive = reader.word("a directive such as `%token`")?;
     let span = reader.since(start);
@@ -25,7 +31,7 @@ pub(super) fn read<'a>(
     match directive {
         "token" | "skip" => {
             let name = if directive == "skip" { directive } else { name(reader)? };
-            let (rule, text) = rule(reader, name)?;
+            let (rule, text) = rule(reader, name, tally)?;
             let rule = if directive == "skip" { rule.skipped() } else { rule };
             change(&|spec| crate::lexer::LexerSpec::rule(spec, rule.clone()));
             contents.rule_spans.push(text.span);
@@ -40,9 +46,13 @@ pub(super) fn read<'a>(
             });
             contents.subpattern_spans.push(pattern.span);
         }
-        "left" => contents.precedences.push(rules::precedence(reader, Associativity::Left)?),
-        "right" => contents.precedences.push(rules::precedence(reader, Associativity::Right)?),
-        "nonassoc" => contents.precedences.push(rules::precedence(reader, Associativity::None)?),
+        "left" => contents.precedences.push(rules::precedence(reader, Associativity::Left, tally)?),
+        "right" => {
+            contents.precedences.push(rules::precedence(reader, Associativity::Right, tally)?)
+        }
+        "nonassoc" => {
+            contents.precedences.push(rules::precedence(reader, Associativity::None, tally)?)
+        }
         _ if given.contains(&directive) => {
             return Err(Mistake { span, text: format!("`%{directive}` is given twice") });
         }
@@ -81,7 +91,7 @@ fn choice(reader: &mut Reader<'_>, words: [&str; 2]) -> Read<bool> {
 }
 
 /// A rule's text and its options.
-fn rule(reader: &mut Reader<'_>, name: &str) -> Read<(Rule, Quoted)> {
+fn rule(reader: &mut Reader<'_>, name: &str, tally: &mut Tally) -> Read<(Rule, Quoted)> {
     let text = reader.quoted()?;
     let mut rule = match (text.is_pattern, text.is_bytes) {
         (true, true) => Rule::byte_regex(name, &text.bytes),
@@ -91,6 +101,7 @@ fn rule(reader: &mut Reader<'_>, name: &str) -> Read<(Rule, Quoted)> {
     };
     let mut given = Vec::new();
     while reader.peek().is_some() {
+        rules::count(reader, tally, 1)?;
         reader.eat(",");
         let start = reader.position();
         let option = reader.word("an option, such as `priority = 3`")?;
@@ -113,7 +124,7 @@ fn rule(reader: &mut Reader<'_>, name: &str) -> Read<(Rule, Quoted)> {
                 .into_iter()
                 .try_for_each(|word| reader.expect(word))
                 .map(|()| rule.ignore_case())?,
-            "modes" => rule.modes(modes(reader)?),
+            "modes" => rule.modes(modes(reader, tally)?),
             "push" => rule.push(reader.expect("=").and_then(|()| reader.word("a mode"))?),
             "switch" => rule.switch(reader.expect("=").and_then(|()| reader.word("a mode"))?),
             "pop" => rule.pop(),
@@ -135,10 +146,11 @@ fn rule(reader: &mut Reader<'_>, name: &str) -> Read<(Rule, Quoted)> {
     Ok((rule, text))
 }
 
-fn modes<'a>(reader: &mut Reader<'a>) -> Read<Vec<&'a str>> {
+fn modes<'a>(reader: &mut Reader<'a>, tally: &mut Tally) -> Read<Vec<&'a str>> {
     reader.expect("(")?;
     let mut modes = Vec::new();
     while modes.is_empty() || reader.eat(",") {
+        rules::count(reader, tally, 1)?;
         modes.push(if reader.eat("*") { "*" } else { reader.word("a mode")? });
     }
     reader.expect(")").map(|()| modes)

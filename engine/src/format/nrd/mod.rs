@@ -5,7 +5,6 @@ mod names;
 mod reader;
 mod rules;
 
-use std::collections::HashMap;
 use std::ops::Range;
 
 pub use self::names::readable_name;
@@ -14,6 +13,7 @@ pub use self::rules::{
     Alternative, Associativity, Item, Precedence, Production, Repeat, Symbol, Term,
 };
 use super::message::MESSAGE_LIMIT;
+use super::tally::Tally;
 use super::{FileError, FileMessage};
 use crate::lexer::{Diagnostic, LexerSpec};
 
@@ -48,20 +48,19 @@ pub struct Contents {
     pub productions: Vec<Production>,
     /// The lines `%left`, `%right` and `%nonassoc`: the later binds tighter.
     pub precedences: Vec<Precedence>,
-    /// The name of the token of each literal in the grammar.
-    pub literal_tokens: HashMap<String, String>,
+    tally: Tally,
 }
 
 impl NrdFile {
     /// Reads the text of a file. It reports every line that is not well formed, but does not yet look
-    /// into the patterns.
+    /// into the patterns. A file of more than 6,000,000 symbols and alternatives is refused.
     pub fn parse(text: &str) -> Result<NrdFile, FileError> {
         let mut reader = Reader::new(text);
         let (mut contents, mut given, mut errors) = (Contents::default(), Vec::new(), Vec::new());
-        while reader.next_line() && errors.len() < MESSAGE_LIMIT {
+        while reader.next_line() && errors.len() < MESSAGE_LIMIT && !contents.tally.is_full() {
             let line = match reader.peek() {
                 Some('%') => directives::read(&mut reader, &mut contents, &mut given),
-                _ => rules::read(&mut reader, &mut contents.productions),
+                _ => rules::read(&mut reader, &mut contents.productions, &mut contents.tally),
             };
             if let Err(mistake) = line.and_then(|()| reader.end_of_line()) {
                 errors.push(FileMessage::error(text, mistake.span, mistake.text));
@@ -87,6 +86,7 @@ impl NrdFile {
     }
 
     /// The token rules, and after them a rule for each literal that only the grammar has.
+    /// Where those are more than any lexer can have, the list ends at the first one too many.
     pub fn spec(&self) -> &LexerSpec {
         &self.contents.spec
     }

@@ -4,6 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use super::{Alternative, Contents, Symbol, Term};
 use crate::lexer::Rule;
+use crate::lexer::compile::TABLE_LIMIT;
 
 /// The name of each ASCII mark, in the order of the marks.
 const MARKS: &str = " !\"#$%&'()*+,-./:;<=>?@[\\]^_`{|}~\n\r\t";
@@ -46,7 +47,8 @@ const MARK_NAMES: [&str; MARKS.len()] = [
     "Tab",
 ];
 
-/// A literal that a `%token` line has is that token. Any other gets a rule of its own.
+/// A literal that a `%token` line has is that token. Any other gets a rule of its own, until
+/// there are too many for a lexer: a grammar needs none of these rules, and may have a million words.
 pub(super) fn add_literal_tokens(contents: &mut Contents) {
     let mut literals = Vec::new();
     contents
@@ -54,10 +56,8 @@ pub(super) fn add_literal_tokens(contents: &mut Contents) {
         .iter()
         .for_each(|production| collect(&production.alternatives, &mut literals));
     let rules = contents.spec.rules();
-    let mut declared = HashMap::new();
-    for rule in rules.iter().rev().filter(|rule| !rule.is_skipped()) {
-        declared.extend(rule.literal().map(|text| (text, rule.name())));
-    }
+    let tokens = rules.iter().filter(|rule| !rule.is_skipped());
+    let mut known: HashSet<&[u8]> = tokens.filter_map(Rule::literal).collect();
     let mut taken: HashSet<String> = rules
         .iter()
         .map(Rule::name)
@@ -66,21 +66,16 @@ pub(super) fn add_literal_tokens(contents: &mut Contents) {
         .collect();
     let mut suffixes: HashMap<String, usize> = HashMap::new();
     let mut added = Vec::new();
-    for literal in literals {
-        contents.literal_tokens.entry(literal.text.clone()).or_insert_with(|| {
-            if let Some(&name) = declared.get(literal.text.as_bytes()) {
-                return name.to_owned();
-            }
-            let mut name = readable_name(&literal.text);
-            let (stem, suffix) = (name.clone(), suffixes.entry(name.clone()).or_insert(1));
-            while !taken.insert(name.clone()) {
-                *suffix += 1;
-                name = format!("{stem}{suffix}");
-            }
-            added.push(Rule::token(&name, &literal.text));
-            contents.rule_spans.push(literal.span.clone());
-            name
-        });
+    let new = literals.into_iter().filter(|literal| known.insert(literal.text.as_bytes()));
+    for literal in new.take((TABLE_LIMIT + 1).saturating_sub(rules.len())) {
+        let mut name = readable_name(&literal.text);
+        let (stem, suffix) = (name.clone(), suffixes.entry(name.clone()).or_insert(1));
+        while !taken.insert(name.clone()) {
+            *suffix += 1;
+            name = format!("{stem}{suffix}");
+        }
+        added.push(Rule::token(&name, &literal.text));
+        contents.rule_spans.push(literal.span.clone());
     }
     contents.spec =
         added.into_iter().fold(std::mem::take(&mut contents.spec), |spec, rule| spec.rule(rule));

@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use crate::spelling;
+
 /// What is wrong with a line.
 pub(super) struct Mistake {
     pub(super) span: Range<usize>,
@@ -56,9 +58,7 @@ impl<'a> Reader<'a> {
 
     /// The next character of the line, past blanks, a comment, and a line break after a backslash.
     pub(super) fn peek(&mut self) -> Option<char> {
-        let is_blank = |c: char| {
-            (c.is_whitespace() || matches!(c, '\u{FEFF}' | '\u{200B}' | '\x1A')) && !ends_line(c)
-        };
+        let is_blank = |c: char| spelling::is_blank(c) && !ends_line(c);
         loop {
             self.take_while(is_blank);
             if self.rest().starts_with('#') {
@@ -119,10 +119,10 @@ impl<'a> Reader<'a> {
         let text = match found {
             None => format!("expected {what}, but the line ends"),
             Some(char::REPLACEMENT_CHARACTER) => NOT_UTF8.to_owned(),
-            Some(c @ ('‘' | '’' | '“' | '”' | '„' | '«' | '»')) => {
+            Some(c) if spelling::is_curly_quote(c) => {
                 format!("`{c}` is a curly quote\nhelp: write a straight `\"` or `'`")
             }
-            Some(c @ ('–' | '—' | '−')) => {
+            Some(c) if spelling::is_dash(c) => {
                 format!("`{c}` is a typographic dash\nhelp: write a plain `-`, as in `->`")
             }
             Some(c) => format!("expected {what}, and found {c:?}"),

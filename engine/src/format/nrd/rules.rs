@@ -3,6 +3,8 @@
 use std::ops::Range;
 
 use super::reader::{Mistake, Read, Reader};
+use crate::format::tally::Tally;
+use crate::spelling::is_epsilon;
 
 /// How deep parentheses may nest. It bounds every recursion over a [`Production`].
 const NESTING_LIMIT: usize = 100;
@@ -51,9 +53,9 @@ pub struct Item {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Alternative {
     /// Empty for ε.
-    pub items: Vec<Item>,
+    pub items: Box<[Item]>,
     /// The symbol after `%prec`.
-    pub precedence: Option<Symbol>,
+    pub precedence: Option<Box<Symbol>>,
     /// Its place in the file.
     pub span: Range<usize>,
 }
@@ -87,14 +89,31 @@ pub struct Precedence {
     pub symbols: Vec<Symbol>,
 }
 
+/// Counts `items` that begin at the next character.
+pub(super) fn count(reader: &mut Reader<'_>, tally: &mut Tally, items: usize) -> Read<()> {
+    tally.add(items).map_err(|text| Mistake { span: reader.position()..reader.position(), text })
+}
+
 /// Reads a rule, or a line that starts with a bar and adds to the last one.
-pub(super) fn read(reader: &mut Reader<'_>, productions: &mut Vec<Production>) -> Read<()> {
+pub(super) fn read(
+    reader: &mut Reader<'_>,
+    productions: &mut Vec<Production>,
+    tally: &mut Tally,
+) -> Read<()> {
     let start = reader.position();
     if !reader.eat("|") {
+        count(reader, tally, 1)?;
         let name = reader.name()?.ok_or_else(|| {
             reader.expected("a rule such as `name -> symbols`, or a `%` directive")
         })?;
         let name = Symbol { text: name.to_owned(), is_literal: false, span: reader.since(start) };
+        if name.is_epsilon() {
+            let text = format!(
+                "`{0}` is the empty word\nhelp: as a name it is written `<{0}>`",
+                name.text
+            );
+            return Err(Mistake { span: name.span, text });
+        }
         productions.push(Production { name, alternatives: Vec::new() });
         if !["->", "→", "::="].into_iter().any(|arrow| reader.eat(arrow)) {
             return Err(reader.expected("`->`"));
@@ -102,19 +121,29 @@ pub(super) fn read(reader: &mut Reader<'_>, productions: &mut Vec<Production>) -
     }
     let orphan =
         || Mistake { span: start..start + 1, text: "no rule comes before this `|`".to_owned() };
-    productions.last_mut().ok_or_else(orphan)?.alternatives.extend(alternatives(reader, 0)?);
-    Ok(())
+    let rule = productions.last_mut().ok_or_else(orphan)?;
+    alternatives(reader, &mut rule.alternatives, tally, 0)
 }
 
 pub(super) fn precedence(
     reader: &mut Reader<'_>,
     associativity: Associativity,
+    tally: &mut Tally,
 ) -> Read<Precedence> {
     let mut symbols = Vec::new();
     while symbols.is_empty() || reader.peek().is_some() {
+        count(reader, tally, 1)?;
         symbols.push(symbol(reader)?.ok_or_else(|| reader.expected("a token"))?);
     }
     Ok(Precedence { associativity, symbols })
+}
+
+impl Symbol {
+    /// Whether it is an empty literal, or a spelling of ε with no brackets around it.
+    fn is_epsilon(&self) -> bool {
+        self.text.is_empty()
+            || (self.span.len() == self.text.len() && self.text.parse().is_ok_and(is_epsilon))
+    }
 }
 
 fn symbol(reader: &mut Reader<'_>) -> Read<Option<Symbol>> {
@@ -125,40 +154,66 @@ fn symbol(reader: &mut Reader<'_>) -> Read<Option<Symbol>> {
     Ok(text.map(|text| Symbol { text, is_literal, span: reader.since(start) }))
 }
 
-fn alternatives(reader: &mut Reader<'_>, depth: usize) -> Read<Vec<Alternative>> {
-    let mut alternatives = Vec::new();
-    while alternatives.is_empty() || reader.eat("|") {
+/// Adds what stands between the bars to `all`.
+fn alternatives(
+    reader: &mut Reader<'_>,
+    all: &mut Vec<Alternative>,
+    tally: &mut Tally,
+    depth: usize,
+) -> Read<()> {
+    // Most rules have few alternatives, and a vector would start with room for four.
+    all.reserve_exact(usize::from(all.is_empty()));
+    let mut items = Vec::new();
+    loop {
+        count(reader, tally, 1)?;
         let start = reader.position();
-        let mut items = Vec::new();
-        while let Some(term) = term(reader, depth)? {
-            let repeats = [("?", Repeat::Optional), ("*", Repeat::Any), ("+", Repeat::Some)];
-            let repeat =
-                repeats.into_iter().find(|(mark, _)| reader.eat(mark)).map(|(_, repeat)| repeat);
-            let is_epsilon = matches!(&term, Term::Symbol(symbol) if symbol.text.is_empty()
-                || (!symbol.is_literal && symbol.span.len() == 2 && matches!(&symbol.text[..], "ε" | "λ" | "ϵ")));
+        while let Some(term) = term(reader, tally, depth)? {
+            count(reader, tally, 1)?;
+            let repeat = match reader.peek() {
+                Some('?') if reader.eat("?") => Some(Repeat::Optional),
+                Some('*') if reader.eat("*") => Some(Repeat::Any),
+                Some('+') if reader.eat("+") => Some(Repeat::Some),
+                _ => None,
+            };
+            let is_epsilon = matches!(&term, Term::Symbol(symbol) if symbol.is_epsilon());
             items.extend((!is_epsilon).then_some(Item { term, repeat }));
         }
-        let precedence = match reader.eat("%prec") {
-            true => Some(symbol(reader)?.ok_or_else(|| reader.expected("a token after `%prec`"))?),
-            false => None,
-        };
-        alternatives.push(Alternative { items, precedence, span: reader.since(start) });
-    }
-    match reader.peek() {
-        Some(c) if c != ')' || depth == 0 => Err(reader.expected("a name, a \"literal\" or `|`")),
-        _ => Ok(alternatives),
+        let mut precedence = None;
+        if reader.eat("%prec") {
+            count(reader, tally, 1)?;
+            let token = symbol(reader)?.ok_or_else(|| reader.expected("a token after `%prec`"))?;
+            precedence = Some(Box::new(token));
+        }
+        let items = exactly(&mut items);
+        all.push(Alternative { items, precedence, span: reader.since(start) });
+        match reader.peek() {
+            Some('|') => reader.expect("|")?,
+            Some(c) if c != ')' || depth == 0 => {
+                return Err(reader.expected("a name, a \"literal\" or `|`"));
+            }
+            _ => return Ok(()),
+        }
     }
 }
 
-fn term(reader: &mut Reader<'_>, depth: usize) -> Read<Option<Term>> {
-    let start = reader.position();
-    if !reader.eat("(") {
-        return Ok(symbol(reader)?.map(Term::Symbol));
+/// Takes `items` with no room to spare. A short list leaves its buffer for the next one.
+fn exactly(items: &mut Vec<Item>) -> Box<[Item]> {
+    const SHORT: usize = 64;
+    if items.len() <= SHORT { items.drain(..).collect() } else { std::mem::take(items).into() }
+}
+
+fn term(reader: &mut Reader<'_>, tally: &mut Tally, depth: usize) -> Read<Option<Term>> {
+    match reader.peek() {
+        None | Some('|' | ')') => return Ok(None),
+        Some('(') => {}
+        Some(_) => return Ok(symbol(reader)?.map(Term::Symbol)),
     }
+    let (start, mut group) = (reader.position(), Vec::new());
     if depth == NESTING_LIMIT {
         let text = format!("parentheses nest deeper than the limit of {NESTING_LIMIT}");
         return Err(Mistake { span: start..start + 1, text });
     }
-    let group = alternatives(reader, depth + 1)?;
+    reader.expect("(")?;
+    alternatives(reader, &mut group, tally, depth + 1)?;
     reader.expect(")").map(|()| Some(Term::Group(group)))
 }

@@ -3,6 +3,7 @@
 use encoding_rs::Encoding;
 
 use crate::format::decode_text;
+use crate::spelling::is_blank;
 
 /// The text of a file by its byte-order mark, or else by the encoding that its XML declaration
 /// names, or else as UTF-8. Bytes that are not valid become U+FFFD, which the reader reports.
@@ -23,10 +24,11 @@ fn declared(bytes: &[u8]) -> Option<&'static Encoding> {
 
 /// Whether `text` starts as a JFLAP file does. A grammar can start with `<name>`, too.
 pub fn is_xml(text: &str) -> bool {
-    let text = text.trim_start();
-    let is_rule =
-        |rest: &str| ["->", "::=", "→"].iter().any(|arrow| rest.trim_start().starts_with(arrow));
-    text.starts_with("<?")
-        || text.starts_with("<!")
+    let text = text.trim_start_matches(is_blank);
+    let is_rule = |rest: &str| {
+        ["->", "::=", "→"].iter().any(|arrow| rest.trim_start_matches(is_blank).starts_with(arrow))
+    };
+    // A comment may hold a rule.
+    text.starts_with("<!--")
         || (text.starts_with('<') && !text.split_once('>').is_some_and(|(_, rest)| is_rule(rest)))
 }

@@ -5,6 +5,7 @@
 mod decode;
 mod machine;
 mod read;
+mod shape;
 mod write;
 
 pub use decode::{decode, is_xml};

@@ -4,13 +4,13 @@ use std::ops::Range;
 
 use roxmltree::{Document, Node, ParsingOptions};
 
+use super::shape;
 use crate::format::message::MESSAGE_LIMIT;
 use crate::format::{FileError, FileMessage};
+use crate::spelling::{is_blank, is_epsilon};
 
-/// The deepest nesting of elements. JFLAP writes five levels, and the XML parser recurses on them.
-const DEPTH_LIMIT: usize = 64;
 /// The most elements and texts, which keeps the tree under 500 MB.
-const NODE_LIMIT: u32 = 6_000_000;
+const NODE_LIMIT: u32 = if cfg!(test) { 1_000 } else { 6_000_000 };
 
 /// What a JFLAP file holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -71,10 +71,10 @@ impl<'t> Jflap<'t> {
     pub fn parse(text: &'t str, wanted: &[JflapKind]) -> Result<Jflap<'t>, FileError> {
         let fail =
             |at: usize, cause: String| FileError::new([FileMessage::error(text, at..at, cause)]);
-        if let Some(at) = too_deep(text) {
-            return Err(fail(at, format!("elements nest deeper than the limit of {DEPTH_LIMIT}")));
+        if let Some((at, cause)) = shape::excess(text) {
+            return Err(fail(at, cause));
         }
-        let xml = text.trim_start();
+        let xml = text.trim_start_matches(is_blank);
         let skipped = text.len() - xml.len();
         let options = ParsingOptions { nodes_limit: NODE_LIMIT, ..ParsingOptions::default() };
         let document = Document::parse_with_options(xml, options).map_err(|error| {
@@ -185,7 +185,7 @@ impl<'t> Jflap<'t> {
         let text = &field.text;
         let count = text.chars().count();
         let (guess, help) = match text.trim() {
-            "λ" | "ε" | "ϵ" | "Λ" | "lambda" | "epsilon" => {
+            word if matches!(word, "lambda" | "epsilon") || word.parse().is_ok_and(is_epsilon) => {
                 ("the empty word", "leave it empty")
             }
             _ if count > 2 && text.trim_matches(',').contains(',') => {
@@ -236,36 +236,4 @@ fn describe(xml: &str, error: &roxmltree::Error) -> (usize, String) {
         ),
     };
     (at, format!("invalid XML: {cause}"))
-}
-
-/// The place of the first element that is nested too deeply.
-fn too_deep(text: &str) -> Option<usize> {
-    let (mut depth, mut at) = (0_usize, 0);
-    loop {
-        let start = at + text[at..].find('<')?;
-        let rest = &text[start..];
-        let sections = [("<!--", "-->"), ("<![CDATA[", "]]>"), ("<?", "?>")];
-        if let Some((open, close)) = sections.iter().find(|(open, _)| rest.starts_with(open)) {
-            at = start + open.len() + rest[open.len()..].find(close)?;
-            continue;
-        }
-        let mut quote = None;
-        let end = rest.bytes().position(|byte| {
-            match (quote, byte) {
-                (None, b'"' | b'\'') => quote = Some(byte),
-                (Some(open), _) if open == byte => quote = None,
-                _ => {}
-            }
-            quote.is_none() && byte == b'>'
-        })?;
-        if rest.starts_with("</") {
-            depth = depth.saturating_sub(1);
-        } else if !rest[..end].ends_with('/') {
-            depth += 1;
-        }
-        if depth > DEPTH_LIMIT {
-            return Some(start);
-        }
-        at = start + end;
-    }
 }

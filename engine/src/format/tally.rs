@@ -1,0 +1,79 @@
+//! A bound on what is read from one file. A byte of text can take a hundred in memory, and a reader
+//! runs before any limit that the user can set is known.
+
+/// Half as much again as the default size of a grammar. It keeps a reader under a gigabyte. Unit tests
+/// lower it, and the other fixed limits of files, to be quick.
+const ITEM_LIMIT: usize = if cfg!(test) { 1_000 } else { 6_000_000 };
+
+/// Counts the symbols, alternatives, transitions and the like of a file.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Tally(usize);
+
+impl Tally {
+    /// Counts `items`, and fails with the message once there are too many.
+    pub(crate) fn add(&mut self, items: usize) -> Result<(), String> {
+        self.0 = self.0.saturating_add(items);
+        if self.is_full() {
+            return Err(format!(
+                "the file has more than the limit of {ITEM_LIMIT} symbols, alternatives and transitions"
+            ));
+        }
+        Ok(())
+    }
+
+    pub(crate) fn is_full(&self) -> bool {
+        self.0 > ITEM_LIMIT
+    }
+}
+
+#[cfg(all(test, feature = "toolkit"))]
+mod tests {
+    use crate::format::{FileError, NrdFile};
+    use crate::grammar::UnrestrictedGrammar;
+    use crate::{language::Nfa, pda::Pda, turing::TuringMachine};
+
+    type Reader = fn(&str) -> Option<FileError>;
+
+    #[test]
+    fn every_reader_stops_at_the_limit_with_one_message() {
+        let nrd: Reader = |text| NrdFile::parse(text).err();
+        let textbook: Reader = |text| UnrestrictedGrammar::from_textbook(text).err();
+        let pda: Reader = |text| text.parse::<Pda>().err();
+        let cases: [(Reader, &str, &str, &str); 16] = [
+            (nrd, "S ->", " a", ""),
+            (nrd, "S ->", "|", ""),
+            (nrd, "S ->", "()", ""),
+            (nrd, "", "S ->\n", ""),
+            (nrd, "%left", " a", ""),
+            (nrd, "", "%skip 'a'\n", ""),
+            (nrd, "%skip 'a'", " and = /a/", ""),
+            (nrd, "%skip 'a' modes(a", ",a", ")"),
+            (textbook, "S ->", "a", ""),
+            (textbook, "S ->", "|", ""),
+            (textbook, "", "A", "->|"),
+            (pda, "pda\nstart p\np -> p:", "a", ", ->"),
+            (|text| text.parse::<Nfa>().err(), "nfa\nstart p\n", "p -> p a\n", ""),
+            (|text| text.parse::<TuringMachine>().err(), "turing\nstart p\n", "p->p:->,S\n", ""),
+            (
+                |text| UnrestrictedGrammar::from_jflap(text.as_bytes()).err(),
+                "<structure><type>grammar</type><production><left>S</left><right>",
+                "a",
+                "</right></production></structure>",
+            ),
+            (
+                |text| Pda::from_jflap(text.as_bytes()).err(),
+                "<structure><type>pda</type><state id='0'><initial/></state>\
+                 <transition><from>0</from><to>0</to><push>",
+                "a",
+                "</push></transition></structure>",
+            ),
+        ];
+        for (read, before, piece, after) in cases {
+            let text = |count| [before, &piece.repeat(count), after].concat();
+            assert_eq!(read(&text(50)), None, "{before}{piece}");
+            let error = read(&text(1_001)).expect(piece);
+            let [only] = error.messages() else { panic!("{error}") };
+            assert!(only.text().contains("the limit of 1000 symbols"), "{error}");
+        }
+    }
+}
