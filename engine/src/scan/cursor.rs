@@ -182,15 +182,7 @@ impl<B: Buffer<u64>, S: Buffer<u8>> Cursor<B, S> {
                 return rule;
             }
         }
-        let (rule, end);
-        if B::IS_ARRAY && tables.mode_depth == 0 {
-            // The walk gets a copy, so that no reference to the cursor leaves the user's loop.
-            let mut copy = self.state.clone();
-            (rule, end) = copy.walk(tables, text, self.start, self.partial);
-            self.state = copy;
-        } else {
-            (rule, end) = self.state.walk(tables, text, self.start, self.partial);
-        }
+        let (rule, end) = self.state.walk(tables, text, self.start, self.partial);
         self.end = end;
         rule
     }

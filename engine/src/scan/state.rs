@@ -41,7 +41,6 @@ impl<B: Buffer<u64>, S: Buffer<u8>> State<B, S> {
             starved: Thread::default(),
             note: Note::default(),
             location: Location::default(),
-
             ended: false,
         }
     }
@@ -57,7 +56,10 @@ impl<B: Buffer<u64>, S: Buffer<u8>> State<B, S> {
     }
 
     /// The rule of the token at `at`, inside `text`, or [`ERROR`] or [`END`], and the end of its span.
-    #[inline(never)]
+    ///
+    /// PERF: the walk gets a copy of the guard and nothing else of the state. So no reference to the
+    /// cursor leaves the user's loop, and what that loop never asks for takes no register.
+    #[inline(always)]
     pub(super) fn walk(
         &mut self,
         tables: &Tables<'_>,
@@ -65,30 +67,26 @@ impl<B: Buffer<u64>, S: Buffer<u8>> State<B, S> {
         at: usize,
         partial: bool,
     ) -> (u16, usize) {
-        let input = Input { tables, text, partial };
-        let start = self.first_thread(input, at);
-        let mut reach = Reach(self.reach);
-        let plain = if self.is_guarded(tables, at) {
-            Err(Halt::TooFar)
+        let (input, mode) = (Input { tables, text, partial }, self.modes.current.into());
+        let walked = if tables.guarded == 0 {
+            walk(&mut Guard::<B>::new(0), input, mode, at)
+        } else if B::IS_ARRAY {
+            let mut guard = self.guard.clone();
+            let walked = walk(&mut guard, input, mode, at);
+            self.guard = guard;
+            walked
         } else {
-            input.scan(start, &mut reach)
+            walk(&mut self.guard, input, mode, at)
         };
-        let wasteful = |scan: &Scan| scan.best.is_some_and(|(_, end)| scan.stop.at - end > FAR);
-        let scan = match plain {
-            Ok(scan) if tables.guarded == 0 || !wasteful(&scan) => Ok(scan),
-            Err(Halt::Starved(thread)) => Err(Halt::Starved(thread)),
-            _ => self.guard.scan(input, start).inspect(|_| reach.0 = reach.0.max(self.guard.reach)),
-        };
-        match scan {
-            Ok(Scan { best, stop }) => {
-                self.reach = reach.0.max(stop.at + 1);
-                best.unwrap_or_else(|| (ERROR, input.error_end(at, stop)))
+        match walked {
+            Ok((rule, end, reach)) => {
+                self.reach = self.reach.max(reach);
+                (rule, end)
             }
-            Err(Halt::Starved(thread)) => {
-                self.starved = thread;
+            Err(starved) => {
+                self.starved = starved;
                 (END, at)
             }
-            Err(Halt::TooFar) => unreachable!("a guarded scan follows a context to its end"),
         }
     }
 
@@ -133,5 +131,38 @@ impl<B: Buffer<u64>, S: Buffer<u8>> State<B, S> {
         }
         let rule = rule.and_then(|rule| tables.rule_names.name(rule.into()));
         LexError { kind, span: token, unexpected, rule, depth: tables.mode_depth }
+    }
+}
+
+/// The rule of the token at `at`, the end of its span, and one past the last byte looked at. Or else
+/// the thread that was undecided when a partial text ran out.
+#[inline(never)]
+fn walk<B: Buffer<u64>>(
+    guard: &mut Guard<B>,
+    input: Input<'_>,
+    mode: usize,
+    at: usize,
+) -> Result<(u16, usize, usize), Thread> {
+    let has_guard = input.tables.guarded != 0;
+    let start = Thread { state: input.tables.start(mode, input.text, at), at };
+    let mut reach = Reach(0);
+    let plain = if has_guard && at < guard.horizon {
+        Err(Halt::TooFar)
+    } else {
+        input.scan(start, &mut reach)
+    };
+    let wasteful = |scan: &Scan| scan.best.is_some_and(|(_, end)| scan.stop.at - end > FAR);
+    let scan = match plain {
+        Ok(scan) if !has_guard || !wasteful(&scan) => Ok(scan),
+        Err(Halt::Starved(thread)) => Err(Halt::Starved(thread)),
+        _ => guard.scan(input, start).inspect(|_| reach.0 = reach.0.max(guard.reach)),
+    };
+    match scan {
+        Ok(Scan { best, stop }) => {
+            let (rule, end) = best.unwrap_or_else(|| (ERROR, input.error_end(at, stop)));
+            Ok((rule, end, reach.0.max(stop.at + 1)))
+        }
+        Err(Halt::Starved(thread)) => Err(thread),
+        Err(Halt::TooFar) => unreachable!("a guarded scan follows a context to its end"),
     }
 }
