@@ -109,4 +109,9 @@ fn a_line_terminator_beyond_ascii_splits_no_character() {
         let theirs = regex::RegexBuilder::new(pattern).line_terminator(byte).build().unwrap();
         assert_eq!(spans!(ours, text), spans!(theirs, text));
     }
+    // The second byte of `ж`.
+    let regex = |pattern| RegexBuilder::new(pattern).line_terminator(0xB6).build().unwrap();
+    assert!(!regex(r"(?m:$)(?-u:\B)").is_match(&("a".repeat(700) + "жa")));
+    assert_eq!(regex("ж|(?m:$)").shortest_match("ж"), Some(2));
+    assert_eq!(regex("ж|(?m:$)").shortest_match_at("ж", 3), None);
 }

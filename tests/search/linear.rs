@@ -1,5 +1,6 @@
 //! All matches together take a number of steps that is linear in the haystack.
 
+use nerode::__regex::Force;
 use nerode::bytes::RegexBuilder;
 
 use crate::engines::{Setup, build};
@@ -83,6 +84,23 @@ fn attempts_without_a_dfa_do_not_each_read_the_text_again() {
     let mut matches = regex.find_iter(&text);
     assert_eq!(matches.next(), None);
     assert!(matches.steps() < text.len() * 10, "{} steps", matches.steps());
+}
+
+#[test]
+fn a_dfa_that_gives_up_is_not_walked_again_for_each_match() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    let letters: String = (0..400).map(|_| rng.choice(['a', 'b']).unwrap()).collect();
+    for pattern in ["(?:..)*a[ab]{20}x|c", "(..)*a[ab]{20}x|(c)"] {
+        for setup in [Setup::default(), Setup::forced(Force::Scan)] {
+            let regex = build!(RegexBuilder::new(pattern).dfa_size_limit(2000), setup).unwrap();
+            assert_linear(&format!("{pattern}, {setup:?}"), |count| {
+                let text = "c".repeat(count * 3) + &letters;
+                let mut matches = regex.captures_iter(text.as_bytes());
+                assert_eq!(matches.by_ref().count(), count * 3);
+                matches.steps()
+            });
+        }
+    }
 }
 
 #[test]

@@ -8,6 +8,7 @@ mod generate;
 mod limits;
 mod linear;
 mod peer;
+mod sample;
 mod semantics;
 mod shortcuts;
 mod static_regex;

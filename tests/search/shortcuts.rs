@@ -7,6 +7,7 @@ use nerode::{Engine, Regex};
 
 use crate::engines::{Setup, build, groups, spans};
 use crate::generate::{cases, haystack, pattern, pick};
+use crate::sample::near_matches;
 
 fn check(rng: &mut Rng, pattern: &str, forces: &[Force]) {
     let texts = [haystack(rng, 20, true), haystack(rng, 300, true), haystack(rng, 600, false)];
@@ -85,6 +86,52 @@ fn filters_let_every_match_through_where_they_stop_following() {
             &[Force::Prefix, Force::Buckets, Force::Inner, Force::Markers],
             &[text],
         );
+    }
+}
+
+/// A pattern that is long, wide or deep, by about as much as some analysis follows.
+fn large_pattern(rng: &mut Rng) -> String {
+    let size = rng.choice([4, 9, 13, 23, 24, 31, 41, 63, 64, 65, 96, 97]).unwrap();
+    let small = |rng: &mut Rng| {
+        pick(rng, r"a b ab [ab] [a-c]+ \d (é)? (?:bc)? [^a] ж* \b (?i:k) =").to_owned()
+    };
+    let core = match rng.u8(..4) {
+        0 => (0..size).map(|_| small(rng)).collect(),
+        1 => (0..size).map(|_| small(rng) + &small(rng) + "0").collect::<Vec<_>>().join("|"),
+        2 => (0..size)
+            .fold(small(rng), |inner, _| format!("({inner}{}{})", pick(rng, "| (?:)"), small(rng))),
+        _ => format!("(?:{}{}){{{size}{}}}", small(rng), small(rng), pick(rng, ", ,100")),
+    };
+    format!("{}(?:{core}){}", small(rng), small(rng))
+}
+
+#[test]
+fn large_patterns_find_what_is_made_from_them() {
+    for mut rng in cases(40) {
+        let patterns = [large_pattern(&mut rng)];
+        let texts = [1, 1500].map(|len| near_matches(&mut rng, &patterns, len));
+        let forces = [Force::Tuned, Force::Buckets, Force::Inner, Force::Markers];
+        check_on(&mut rng, &patterns[0], &forces, &texts);
+    }
+}
+
+#[test]
+fn a_set_loses_no_pattern_when_a_dfa_gives_up() {
+    let mut rng = Rng::with_seed(1);
+    let letters: String = (0..1000).map(|_| rng.choice(['a', 'b']).unwrap()).collect();
+    let text = format!("<{letters}ca{}>", "b".repeat(20));
+    for cache in (0..8000).step_by(1000) {
+        let mut builder = nerode::RegexSetBuilder::new(["<[abc]*a[ab]{20}>", "c"]);
+        let set = builder.force(Force::Tuned).dfa_size_limit(cache).build().unwrap();
+        assert!(set.matches(&text).matched_all(), "{cache}");
+    }
+    for mut rng in cases(30) {
+        let patterns = [large_pattern(&mut rng), pattern(&mut rng, true), pattern(&mut rng, true)];
+        let text = near_matches(&mut rng, &patterns, 300);
+        let mut builder = nerode::bytes::RegexSetBuilder::new(&patterns);
+        let expected = build!(builder, Setup::forced(Force::Nfa)).unwrap().matches(&text);
+        let set = builder.force(Force::Tuned).dfa_size_limit(rng.usize(..8000)).build().unwrap();
+        assert!(set.matches(&text).iter().eq(expected.iter()), "{patterns:?}");
     }
 }
 

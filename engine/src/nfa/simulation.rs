@@ -26,7 +26,7 @@ pub struct Found {
 /// Which match a search is after.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Goal {
-    /// One that ends first.
+    /// One that ends first. Its start is only a position before which no match starts.
     Earliest,
     /// The preferred one among those that start first.
     First,
@@ -141,9 +141,11 @@ impl Simulation {
             let oldest = self.starts.iter().copied().find(|&start| start != DOOMED);
             let earliest = oldest.unwrap_or(at);
             match self.best {
-                Some(_) if oldest.is_none() || goal == Goal::Earliest => {
-                    return Progress::Done(self.best.take());
+                Some(best) if goal == Goal::Earliest => {
+                    self.best = None;
+                    return Progress::Done(Some(Found { start: best.start.min(earliest), ..best }));
                 }
+                Some(_) if oldest.is_none() => return Progress::Done(self.best.take()),
                 None if earliest >= horizon => return Progress::Idle(earliest),
                 _ => {}
             }

@@ -190,6 +190,12 @@ impl Program {
         self.facts.deterministic && self.options.force != Some(Force::Nfa)
     }
 
+    /// Whether a DFA, which then reads bytes, can find an empty match inside a character of a `str`.
+    #[inline]
+    pub fn may_split(&self) -> bool {
+        self.facts.min_len == 0 && self.options.utf8 && !self.facts.chars
+    }
+
     /// Whether groups come from a DFA.
     #[inline]
     pub fn traces_groups(&self) -> bool {

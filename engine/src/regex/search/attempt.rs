@@ -200,8 +200,10 @@ impl Searcher<'_, '_> {
         self.exits = Exits::default();
         let mut runner = Runner::new(self.program, role, &mut self.lease);
         let mut walk = runner.begin(&input, start);
-        runner.forward(&input, &mut walk, usize::MAX, observer)?;
-        Ok(walk)
+        match runner.forward(&input, &mut walk, usize::MAX, observer) {
+            Ok(_) => Ok(walk),
+            Err(GaveUp) => Err(self.give_up(walk.at - start)),
+        }
     }
 
     /// The match that starts at `start`.

@@ -211,11 +211,11 @@ impl Searcher<'_, '_> {
                 (lazy.clears, Logger { log, len: 0, trace: Trace::default() });
             let mut runner = Runner::Lazy(lazy, program);
             let mut walk = runner.begin(&input, start);
-            runner.forward(&input, &mut walk, limit, &mut logger)?;
+            let gave_up = runner.forward(&input, &mut walk, limit, &mut logger).is_err();
             wanted = (logger.trace.len as usize).next_power_of_two();
             // Emptying the table took the links in the log with it.
-            if lazy.clears != clears || wanted > LOG_LIMIT {
-                return Err(GaveUp);
+            if gave_up || lazy.clears != clears || wanted > LOG_LIMIT {
+                return Err(self.give_up(walk.at - start));
             }
             if logger.trace.len as usize <= logger.log.len() {
                 self.trace = logger.trace;

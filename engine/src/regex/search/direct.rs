@@ -66,6 +66,9 @@ impl Program {
         if self.scans(text, start) {
             return self.earliest_end_from(text, valid, 0).is_some();
         }
+        if self.may_split() {
+            return self.find(text, valid, start).is_some();
+        }
         (self.facts.matches_everywhere && start == 0)
             || self.first::<Earliest>(text, valid, start).is_some()
     }
@@ -86,6 +89,9 @@ impl Program {
     ) -> Option<usize> {
         if self.scans(text, start) {
             return self.earliest_end_from(text, valid, 0);
+        }
+        if self.may_split() {
+            return Searcher::new(self, text, valid, start).earliest_end_between_characters();
         }
         let Found { start, end, .. } = self.first::<Earliest>(text, valid, start)?;
         if end - start <= self.facts.min_len || self.facts.anchored_start {

@@ -4,9 +4,9 @@
 //! the last block of each filter, its cache, and how much work has been in vain.
 //!
 //! One account keeps all matches together linear in the text. Whatever is read in vain, by an attempt
-//! that fails or past the end of a match, adds to `waste`. Beyond its allowance the simulation takes
-//! over, which never reads the same text twice in the same state. The credit of [`Budget`] only
-//! chooses among the quicker ways, and bounds nothing.
+//! that fails, by a DFA that gives up, or past the end of a match, adds to `waste`. Beyond its
+//! allowance the simulation takes over, which never reads the same text twice in the same state. The
+//! credit of [`Budget`] only chooses among the quicker ways, and bounds nothing.
 
 mod attempt;
 mod batch;
@@ -32,7 +32,7 @@ use std::num::Wrapping;
 use super::plan::{Plan, Route};
 use super::pool::Lease;
 use super::program::Program;
-use super::table::{Exits, Last, Observer, Which};
+use super::table::{Exits, GaveUp, Last, Observer, Which};
 use crate::alphabet::utf8::char_boundary;
 use crate::nfa::{Found, Goal, Progress};
 use crate::simd::search::Hits;
@@ -198,6 +198,14 @@ impl<'r, 'h> Searcher<'r, 'h> {
     fn is_wasteful(&self, at: usize) -> bool {
         let beyond = self.waste.saturating_sub(self.text.len() as u64 * 2);
         beyond > 0 && beyond > (at as u64).saturating_mul(self.program.nfa().nodes().len() as u64)
+    }
+
+    /// Accounts for a walk over `len` bytes that has ended without an answer.
+    #[cold]
+    fn give_up(&mut self, len: usize) -> GaveUp {
+        self.steps += len;
+        self.waste += len as u64;
+        GaveUp
     }
 
     #[inline(always)]

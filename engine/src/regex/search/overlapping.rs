@@ -17,7 +17,8 @@ struct Marker<'a> {
 impl Marker<'_> {
     #[inline(always)]
     fn mark(&mut self, pattern: PatternId) {
-        self.missing -= usize::from(!std::mem::replace(&mut self.matched[pattern as usize], true));
+        let is_new = !std::mem::replace(&mut self.matched[pattern as usize], true);
+        self.missing = self.missing.saturating_sub(is_new.into());
     }
 }
 
@@ -38,7 +39,10 @@ impl Program {
         start: usize,
         matched: &mut [bool],
     ) {
-        if self.scans(text, start) || self.answer::<Earliest>(text, valid, start) != Ok(None) {
+        if self.scans(text, start)
+            || self.may_split()
+            || self.answer::<Earliest>(text, valid, start) != Ok(None)
+        {
             Searcher::new(self, text, valid, start).mark_patterns(matched);
         }
     }
@@ -48,10 +52,10 @@ impl Searcher<'_, '_> {
     fn mark_patterns(&mut self, matched: &mut [bool]) {
         let (program, from) = (self.program, self.at);
         let mut marker = Marker { missing: matched.len(), matched };
-        // A DFA over bytes cannot tell that an empty match splits a character.
-        let splits = program.options.utf8 && !program.facts.chars && program.facts.min_len == 0;
         if from <= self.text.len()
-            && (splits || !program.has_dfas() || self.mark_by_dfa(&mut marker).is_err())
+            && (program.may_split()
+                || !program.has_dfas()
+                || self.mark_by_dfa(&mut marker).is_err())
         {
             self.mark_by_simulation(from, &mut marker);
         }
@@ -67,15 +71,16 @@ impl Searcher<'_, '_> {
         let skips = filtered || matches!(plan.route, Route::End);
         let (mut at, mut stretch) = (self.at, 16);
         while marker.missing > 0 {
-            let from = at;
+            let (from, mut searched) = (at, at);
             if skips {
                 let Some(found) = self.find::<Earliest>(at) else { break };
-                at = found.start;
+                (at, searched) = (found.start, found.end);
             }
             stretch = if at - from > stretch { 16 } else { (stretch * 2).min(4096) };
             let mut runner = Runner::new(program, role, &mut self.lease);
             let mut walk = runner.begin(&input, at);
-            let horizon = at + if skips { stretch } else { 4096 };
+            // Stopping short of what has been searched would have it searched again.
+            let horizon = searched.max(at + if skips { stretch } else { 4096 });
             let halted = until_idle(&mut runner, &input, &mut walk, horizon, len + 1, marker)?;
             self.steps += walk.at - at;
             if halted {
@@ -86,10 +91,18 @@ impl Searcher<'_, '_> {
         Ok(())
     }
 
-    fn mark_by_simulation(&mut self, mut at: usize, marker: &mut Marker<'_>) {
+    /// The first position at which a match ends, where only the simulation can tell.
+    pub(super) fn earliest_end_between_characters(&mut self) -> Option<usize> {
+        let matched = &mut vec![false; self.program.patterns.len()];
+        let from = Some(self.at).filter(|&at| at <= self.text.len())?;
+        self.mark_by_simulation(from, &mut Marker { missing: 1, matched })
+    }
+
+    /// Returns the position at which nothing was missing any more.
+    fn mark_by_simulation(&mut self, mut at: usize, marker: &mut Marker<'_>) -> Option<usize> {
         let (nfa, classes, text) = (self.program.nfa(), self.program.classes(), self.text);
         let (mut closure, mut threads, starts) = (Closure::default(), Vec::new(), nfa.starts());
-        while marker.missing > 0 {
+        loop {
             if !self.program.options.utf8 || char_boundary(text, at) == at {
                 threads.extend_from_slice(&starts);
             }
@@ -108,8 +121,10 @@ impl Searcher<'_, '_> {
                     _ => {}
                 }
             }
-            let Some((_, len)) = symbol else { break };
-            at += len;
+            if marker.missing == 0 {
+                return Some(at);
+            }
+            at += symbol?.1;
         }
     }
 }

@@ -30,7 +30,10 @@ impl Searcher<'_, '_> {
         let mut runner = Runner::new(program, Role::Unanchored, &mut self.lease);
         let (mut walk, mut observer) = (runner.begin(&input, from), O::default());
         let limit = self.text.len() + usize::from(complete);
-        let halted = until_idle(&mut runner, &input, &mut walk, horizon, limit, &mut observer)?;
+        let Ok(halted) = until_idle(&mut runner, &input, &mut walk, horizon, limit, &mut observer)
+        else {
+            return Err(self.give_up(walk.at - from));
+        };
         let idle = !halted && runner.table().is_idle(walk.state);
         self.steps += walk.at - from;
         let end = match walk.matched {

@@ -129,12 +129,12 @@ impl Table {
     fn find_loop(&mut self, state: u32, columns: &Columns, role: Role) -> bool {
         let (row, own) = (state as usize, self.own(state));
         let ignored = LOOP | if own & ACCEPTS != 0 { MATCH } else { 0 };
-        let stays = |class: u16| {
-            let cell = row + usize::from(class);
+        let stays = |class: usize| {
+            let cell = row + class;
             self.cells[cell] & !ignored == state && self.trails.is_plain(cell)
         };
         let (mut bytes, mut leaving) = (ByteSet::EMPTY, ByteSet::EMPTY);
-        for (class, &(narrow, leads)) in (0..).zip(&columns.bytes) {
+        for (class, &(narrow, leads)) in columns.bytes.iter().enumerate() {
             if stays(class) { bytes |= narrow } else { leaving |= leads }
         }
         if columns.chars {
