@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::draft::Draft;
 use super::lexicon::Lexicon;
 use super::product::{self, Expansion, System};
-use super::{Grammar, GrammarError, GrammarLimits, Symbol, Terminal, Variable, print};
+use super::{Grammar, GrammarError, GrammarLimits, Production, Symbol, Terminal, Variable, print};
 use crate::dfa::{self, DEAD, StateId};
 use crate::language::{self, CharSet, Language, Nfa};
 use crate::lexer::{LexerSpec, Rule};
@@ -118,6 +118,11 @@ impl Grammar {
         let outer = names.fresh(if is_right { "final" } else { "start" });
         let (mut nfa, mut states) = (Nfa::without_states(), HashMap::new());
         nfa.set_state_limit(self.limits.size / SYMBOLS_PER_STATE);
+        let inner_states = |rule: &Production| {
+            let terminals = rule.body.iter().copied().filter_map(Symbol::terminal);
+            terminals.map(|it| spellings[it.index()].len()).sum::<usize>().saturating_sub(1)
+        };
+        nfa.budget.nfa(self.productions().iter().map(inner_states).sum(), 0)?;
         let mut state = |nfa: &mut Nfa, names: &Draft, variable: Variable| {
             let added = || nfa.add_state(names.name(variable.into()));
             let state = *states.entry(variable).or_insert_with(added);

@@ -118,5 +118,5 @@ fn expression(file: &Jflap<'_>) -> Result<Nfa, FileError> {
 
 /// A character of a label takes a byte in the file, and a state in memory.
 fn check_size(file: &Jflap<'_>, field: &Field, states: usize) -> Result<(), FileError> {
-    super::check_states(states).map_err(|cause| file.error(field.span.clone(), cause))
+    super::check_names(states, "states").map_err(|cause| file.error(field.span.clone(), cause))
 }

@@ -12,12 +12,13 @@ pub use listing::is_listing;
 
 use crate::language::Language;
 
-/// The most states of a machine in a file.
-const STATE_LIMIT: usize = if cfg!(test) { 100 } else { Language::DEFAULT_STATE_LIMIT };
+/// The most states of a machine in a file, and the most different symbols.
+const NAME_LIMIT: usize = if cfg!(test) { 100 } else { Language::DEFAULT_STATE_LIMIT };
 
-fn check_states(states: usize) -> Result<(), String> {
-    match states > STATE_LIMIT {
-        true => Err(format!("the file has more than the limit of {STATE_LIMIT} states")),
+/// Fails with the message if `count` of `what` are too many.
+pub(super) fn check_names(count: usize, what: &str) -> Result<(), String> {
+    match count > NAME_LIMIT {
+        true => Err(format!("the file has more than the limit of {NAME_LIMIT} {what}")),
         false => Ok(()),
     }
 }
@@ -48,5 +49,18 @@ mod tests {
         assert_eq!(errors(100, ""), [""; 6]);
         assert!(errors(101, "").iter().all(|it| it.ends_with("the limit of 100 states")));
         assert!(errors(1, &"<a/>".repeat(1_000))[3].ends_with("1000 elements and texts"));
+    }
+
+    #[test]
+    fn files_have_a_limit_on_different_symbols() {
+        let symbols: String = (0..101).map(|n| format!(" \"{n}\"")).collect();
+        for sides in [format!("{symbols}, ->"), format!(", -> {symbols}")] {
+            let error = format!("pda\nstart p\np -> p: {sides}").parse::<Pda>().unwrap_err();
+            assert!(error.to_string().ends_with("100 different symbols"), "{error}");
+        }
+        let file = crate::format::NrdFile::parse(&format!("S -> {symbols}")).unwrap();
+        let read = |size| file.grammar(crate::grammar::GrammarLimits::new().size(size));
+        assert!(read(400).unwrap_err().to_string().ends_with("100 different names and literals"));
+        assert!(read(408).is_ok());
     }
 }

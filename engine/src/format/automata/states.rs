@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::fmt;
 
-use super::check_states;
+use super::check_names;
 use super::line::{self, Line, header, lines};
 use crate::format::tally::Tally;
 use crate::format::{FileError, FileMessage};
@@ -78,7 +78,7 @@ impl States {
 
     fn state(&mut self, line: &mut Line<'_>) -> Result<u32, FileError> {
         let (place, state) = (*line, self.names.intern(&line.name()?));
-        check_states(self.names.len()).map(|()| state).map_err(|cause| place.error(cause))
+        check_names(self.names.len(), "states").map(|()| state).map_err(|cause| place.error(cause))
     }
 }
 

@@ -7,6 +7,7 @@
 use std::collections::HashMap;
 
 use super::nrd::key;
+use crate::format::message::MESSAGE_LIMIT;
 use crate::format::nrd::{self, Alternative, Item, Repeat, Term};
 use crate::format::{FileError, NrdFile};
 use crate::grammar::draft::Draft;
@@ -37,11 +38,13 @@ impl<'a> Lowering<'a> {
         Lowering { file, draft, levels, undefined, shared, head, place }
     }
 
-    /// Adds every rule of the file, and returns the first use of each undefined name too.
+    /// Adds every rule of the file, and returns the first uses of the first undefined names too.
     pub(super) fn finish(mut self) -> Result<(Draft, Vec<nrd::Symbol>), FileError> {
         let rules = &self.file.contents().productions;
         // Every name is taken before one is made up, so that no made-up one gives it a meaning.
-        rules.iter().for_each(|rule| self.declare(&rule.alternatives));
+        for rule in rules {
+            nrd::for_each_symbol(&rule.alternatives, &mut |symbol| _ = self.symbol(symbol));
+        }
         let mut counts = vec![0; self.draft.variables.len()];
         for rule in rules {
             self.head = self.draft.variable(&rule.name.text);
@@ -56,15 +59,6 @@ impl<'a> Lowering<'a> {
         Ok((self.draft, self.undefined))
     }
 
-    fn declare(&mut self, alternatives: &[Alternative]) {
-        for item in alternatives.iter().flat_map(|alternative| &alternative.items) {
-            match &item.term {
-                Term::Symbol(symbol) => _ = self.symbol(symbol),
-                Term::Group(inner) => self.declare(inner),
-            }
-        }
-    }
-
     pub(super) fn symbol(&mut self, symbol: &nrd::Symbol) -> Symbol {
         if symbol.is_literal || self.draft.lexicon.declares(&symbol.text) {
             let known = self.draft.terminals.len();
@@ -77,7 +71,8 @@ impl<'a> Lowering<'a> {
         }
         let known = self.draft.variables.len();
         let variable = self.draft.variable(&symbol.text);
-        self.undefined.extend((variable.index() == known).then(|| symbol.clone()));
+        let is_reported = variable.index() == known && self.undefined.len() < MESSAGE_LIMIT;
+        self.undefined.extend(is_reported.then(|| symbol.clone()));
         variable.into()
     }
 

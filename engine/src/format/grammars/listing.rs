@@ -11,6 +11,7 @@ use std::fmt;
 use std::str::FromStr;
 use std::sync::Arc;
 
+use crate::format::automata::check_names;
 use crate::format::automata::line::{self, Line, Word, header};
 use crate::format::automata::states::{self, Listing, States};
 use crate::format::tally::Tally;
@@ -148,16 +149,21 @@ impl Listing<'_> for Pda {
         tally: &mut Tally,
     ) -> Result<(), FileError> {
         start_stack(self);
+        tally.add(1).map_err(|cause| line.error(cause))?;
         line.expect(":")?;
         let read = symbols(line, tally, |Word { text, is_name }| {
             if is_name && !self.alphabet.lexicon.declares(&text) {
                 return Err(format!("no `%token` is called `{text}`"));
             }
-            Ok(self.alphabet.terminal(&text, !is_name))
+            let terminal = self.alphabet.terminal(&text, !is_name);
+            check_names(terminal.index() + 1, "different symbols").map(|()| terminal)
         })?;
         let mut after = |mark: &str| {
             line.expect(mark)?;
-            symbols(line, tally, |word| Ok(self.symbols.intern(&word.text)))
+            symbols(line, tally, |word| {
+                let symbol = self.symbols.intern(&word.text);
+                check_names(self.symbols.len(), "different symbols").map(|()| symbol)
+            })
         };
         let (pop, push) = (after(",")?, after("->")?);
         self.moves.push(Move { from, read, pop, push, to });

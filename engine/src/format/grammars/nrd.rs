@@ -1,6 +1,6 @@
 //! A `.nrd` file as a grammar.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 use std::str::FromStr;
 use std::sync::Arc;
@@ -60,6 +60,7 @@ impl NrdFile {
         tokens: &[&str],
         limits: GrammarLimits,
     ) -> Result<(Grammar, Vec<nrd::Symbol>), FileError> {
+        self.check_names(limits)?;
         let contents = self.contents();
         let mut draft = Draft::new(Arc::new(self.lexicon().with_foreign(tokens)), limits);
         let first = contents.productions.first().map(|rule| rule.name.clone());
@@ -89,6 +90,31 @@ impl NrdFile {
             return Err(self.lexer().err().unwrap_or_else(|| self.error(0..0, error.to_string())));
         }
         Ok((grammar, undefined))
+    }
+
+    /// Refuses too many different names and literals, each of which is dearer than a use of one.
+    fn check_names(&self, limits: GrammarLimits) -> Result<(), FileError> {
+        const SYMBOLS_PER_NAME: usize = 4;
+        // A lower size limit is reached soon enough, and tells more.
+        let least = if cfg!(test) { 400 } else { GrammarLimits::new().size };
+        let limit = limits.size.max(least) / SYMBOLS_PER_NAME;
+        if self.text().len() <= limit {
+            return Ok(());
+        }
+        let (contents, mut seen, mut symbols) = (self.contents(), HashSet::new(), Vec::new());
+        symbols.extend(contents.precedences.iter().flat_map(|line| &line.symbols));
+        for rule in &contents.productions {
+            symbols.push(&rule.name);
+            nrd::for_each_symbol(&rule.alternatives, &mut |symbol| symbols.push(symbol));
+        }
+        let excess = symbols
+            .into_iter()
+            .find(|&it| seen.insert((it.is_literal, &it.text)) && seen.len() > limit);
+        excess.map_or(Ok(()), |symbol| {
+            let text =
+                format!("the file has more than the limit of {limit} different names and literals");
+            Err(self.error(symbol.span.clone(), text))
+        })
     }
 
     /// Adds the lines of precedence, and returns the level of each operator by its [`key`].

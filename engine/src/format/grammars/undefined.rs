@@ -1,6 +1,5 @@
 //! Warnings of names that are never defined, each with the nearest that is.
 
-use crate::format::message::MESSAGE_LIMIT;
 use crate::format::{FileMessage, NrdFile, nrd};
 use crate::grammar::Grammar;
 
@@ -24,7 +23,7 @@ impl NrdFile {
             let text = format!("`{}` is never defined, so it derives nothing{help}", name.text);
             FileMessage::warning(self.text(), name.span.clone(), text)
         };
-        names.iter().take(MESSAGE_LIMIT).map(warn).collect()
+        names.iter().map(warn).collect()
     }
 }
 

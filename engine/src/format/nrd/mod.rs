@@ -9,6 +9,7 @@ use std::ops::Range;
 
 pub use self::names::readable_name;
 use self::reader::Reader;
+pub(crate) use self::rules::for_each_symbol;
 pub use self::rules::{
     Alternative, Associativity, Item, Precedence, Production, Repeat, Symbol, Term,
 };

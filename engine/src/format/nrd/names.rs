@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::{Alternative, Contents, Symbol, Term};
+use super::{Contents, for_each_symbol};
 use crate::lexer::Rule;
 use crate::lexer::compile::TABLE_LIMIT;
 
@@ -51,10 +51,9 @@ const MARK_NAMES: [&str; MARKS.len()] = [
 /// there are too many for a lexer: a grammar needs none of these rules, and may have a million words.
 pub(super) fn add_literal_tokens(contents: &mut Contents) {
     let mut literals = Vec::new();
-    contents
-        .productions
-        .iter()
-        .for_each(|production| collect(&production.alternatives, &mut literals));
+    for rule in &contents.productions {
+        for_each_symbol(&rule.alternatives, &mut |it| literals.extend(it.is_literal.then_some(it)));
+    }
     let rules = contents.spec.rules();
     let tokens = rules.iter().filter(|rule| !rule.is_skipped());
     let mut known: HashSet<&[u8]> = tokens.filter_map(Rule::literal).collect();
@@ -79,15 +78,6 @@ pub(super) fn add_literal_tokens(contents: &mut Contents) {
     }
     contents.spec =
         added.into_iter().fold(std::mem::take(&mut contents.spec), |spec, rule| spec.rule(rule));
-}
-
-fn collect<'a>(alternatives: &'a [Alternative], literals: &mut Vec<&'a Symbol>) {
-    for item in alternatives.iter().flat_map(|alternative| &alternative.items) {
-        match &item.term {
-            Term::Symbol(symbol) => literals.extend(symbol.is_literal.then_some(symbol)),
-            Term::Group(inner) => collect(inner, literals),
-        }
-    }
 }
 
 /// `true` is `True`, `end_if` is `EndIf`, `<=` is `LessEquals` and `2` is `Literal2`.

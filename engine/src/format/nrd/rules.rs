@@ -89,6 +89,19 @@ pub struct Precedence {
     pub symbols: Vec<Symbol>,
 }
 
+/// Visits the names and literals of `alternatives` in the order of the file.
+pub(crate) fn for_each_symbol<'a>(
+    alternatives: &'a [Alternative],
+    visit: &mut impl FnMut(&'a Symbol),
+) {
+    for item in alternatives.iter().flat_map(|alternative| &alternative.items) {
+        match &item.term {
+            Term::Symbol(symbol) => visit(symbol),
+            Term::Group(inner) => for_each_symbol(inner, visit),
+        }
+    }
+}
+
 /// Counts `items` that begin at the next character.
 pub(super) fn count(reader: &mut Reader<'_>, tally: &mut Tally, items: usize) -> Read<()> {
     tally.add(items).map_err(|text| Mistake { span: reader.position()..reader.position(), text })

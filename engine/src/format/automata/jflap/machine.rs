@@ -6,7 +6,7 @@ use roxmltree::Node;
 
 use super::{Jflap, children};
 use crate::format::FileError;
-use crate::format::automata::check_states;
+use crate::format::automata::check_names;
 
 /// A machine whose transitions have not been read beyond their two ends.
 pub(crate) struct Machine<'a, 't> {
@@ -36,7 +36,8 @@ impl<'t> Jflap<'t> {
         let element = children(self.root(), "automaton").next().unwrap_or(self.root());
         let (mut states, mut numbers, mut start) = (Vec::new(), HashMap::new(), None);
         let elements = || children(element, "state").chain(children(element, "block"));
-        check_states(elements().count()).map_err(|cause| self.error(self.span(element), cause))?;
+        check_names(elements().count(), "states")
+            .map_err(|cause| self.error(self.span(element), cause))?;
         for state in elements() {
             let id = self.attribute(state, "id")?;
             let id = id.ok_or_else(|| self.error(self.span(state), "this state has no `id`"))?;
