@@ -167,3 +167,12 @@ fn a_rule_is_not_taken_for_xml() {
     let marked = "\u{FEFF}\u{FEFF}".to_owned() + &textbook("S -> a").to_jflap().unwrap();
     assert!(Grammar::from_jflap(marked.as_bytes()).is_ok());
 }
+
+#[test]
+fn a_name_with_an_angle_bracket_reads_back() {
+    let grammar = nrd("%token N> /[0-9]/\n%token <\"> /x/\nS<a> -> N> <\"> S<a>?");
+    for grammar in [grammar.to_cnf().unwrap(), grammar] {
+        assert!(Parser::new(&nrd(&grammar.to_string())).accepts("1x2x").unwrap());
+        assert!(grammar.to_pda().to_string().parse::<Pda>().unwrap().accepts("1x2x").unwrap());
+    }
+}

@@ -43,7 +43,8 @@ pub(crate) fn quote(text: &str) -> String {
 /// `text` as a name, in angle brackets if it needs them.
 pub(crate) fn name(text: &str) -> String {
     let is_plain = text.chars().all(|c| c.is_alphanumeric() || c == '_');
-    if is_plain && !text.parse().is_ok_and(is_epsilon) {
+    // Brackets cannot hold a `>`, so a name that has one was read without them, as NLTK's are.
+    if text.contains('>') || is_plain && !text.parse().is_ok_and(is_epsilon) {
         text.to_owned()
     } else {
         format!("<{text}>")

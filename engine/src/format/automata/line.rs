@@ -50,6 +50,11 @@ pub(crate) fn symbol(name: &str) -> String {
     if name.parse().is_ok_and(is_symbol) { name.to_owned() } else { quote(name) }
 }
 
+/// The name of a token, in angle brackets.
+pub(crate) fn token(name: &str) -> String {
+    format!("<{}>", if name.contains(['>', '"']) { quote(name) } else { name.to_owned() })
+}
+
 /// A symbol that has been read.
 pub(crate) struct Word<'t> {
     pub(crate) text: Cow<'t, str>,
@@ -166,6 +171,11 @@ impl<'t> Line<'t> {
             let next = self.rest.chars().next().filter(|_| !is_arrow(self.rest));
             let (text, is_name): (Cow<'t, str>, _) = match next {
                 Some('"') => (self.quoted()?.into(), false),
+                Some('<') if self.rest.starts_with("<\"") => {
+                    self.take(1);
+                    let name = self.quoted()?;
+                    self.expect(">").map(|()| (name.into(), true))?
+                }
                 Some('<') => {
                     let close = self.rest.find('>');
                     let close = close.ok_or_else(|| self.error("the closing `>` is missing"))?;

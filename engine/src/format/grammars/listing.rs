@@ -65,7 +65,7 @@ impl fmt::Display for Pda {
         self.moves.iter().try_for_each(|step| {
             let terminals = step.read.iter().map(|it| &self.alphabet.terminals[it.index()]);
             let read = terminals.map(|it| {
-                if it.is_literal { line::symbol(&it.name) } else { format!("<{}>", it.name) }
+                if it.is_literal { line::symbol(&it.name) } else { line::token(&it.name) }
             });
             let [from, to] = [step.from, step.to].map(|state| &names[state as usize]);
             writeln!(
