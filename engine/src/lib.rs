@@ -24,7 +24,7 @@ pub mod limit;
 #[cfg(feature = "toolkit")]
 mod names;
 #[cfg(feature = "nrd")]
-mod spelling;
+pub mod spelling;
 #[cfg(feature = "automata")]
 mod weight;
 

@@ -4,7 +4,8 @@
 /// copied from a PDF.
 const EPSILONS: [char; 8] = ['ε', 'λ', 'ϵ', 'Λ', 'ɛ', '𝜀', '𝜖', '𝜆'];
 
-pub(crate) fn is_epsilon(c: char) -> bool {
+/// Whether `c` stands for the empty word.
+pub fn is_epsilon(c: char) -> bool {
     !c.is_ascii() && EPSILONS.contains(&c)
 }
 

@@ -56,3 +56,11 @@ fn arguments_may_be_any_closure_or_come_from_a_macro() {
     let lexer = <Token<1> as nerode::Lex>::lexer_with_extras("aB", 1);
     assert!(lexer.eq([Ok(Token::A(1)), Ok(Token::B(2))]));
 }
+
+#[test]
+fn a_source_has_the_unchecked_slice_of_logos_and_checks_it() {
+    use nerode::Source;
+
+    assert_eq!("zoë".slice_unchecked(1..4), "oë");
+    assert!(std::panic::catch_unwind(|| "zoë".slice_unchecked(1..3)).is_err());
+}

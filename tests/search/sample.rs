@@ -5,9 +5,8 @@ use regex_syntax::hir::{Class, Hir, HirKind};
 
 /// About `len` bytes of matches of `patterns`, some of them spoiled. Assertions are left to chance.
 pub fn near_matches(rng: &mut Rng, patterns: &[String], len: usize) -> Vec<u8> {
-    let parse =
-        |pattern: &String| regex_syntax::ParserBuilder::new().utf8(false).build().parse(pattern);
-    let hirs: Vec<Hir> = patterns.iter().map(|pattern| parse(pattern).unwrap()).collect();
+    let parser = || regex_syntax::ParserBuilder::new().utf8(false).build();
+    let hirs: Vec<Hir> = patterns.iter().map(|pattern| parser().parse(pattern).unwrap()).collect();
     let (mut text, spoiled) = (Vec::new(), rng.choice([0, 5, 9]).unwrap());
     while text.len() < len {
         let (start, hir) = (text.len(), &hirs[rng.usize(..hirs.len())]);

@@ -10,6 +10,8 @@ mod error;
 mod explain;
 mod facts;
 mod filter;
+#[cfg(feature = "toolkit")]
+mod from_language;
 mod groups;
 mod options;
 mod plan;

@@ -147,12 +147,12 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
     /// Lines are counted on demand, from the place last asked about, so asking for every token takes
     /// linear time in all and never asking costs nothing.
     pub fn location(&mut self) -> Location {
-        self.cursor.location(self.source.raw_bytes())
+        self.cursor.location(self.source.__raw_bytes())
     }
 
     /// The line and column just after the current token.
     pub fn end_location(&mut self) -> Location {
-        self.location().after(&self.source.raw_bytes()[self.cursor.span()])
+        self.location().after(&self.source.__raw_bytes()[self.cursor.span()])
     }
 
     /// The name of the mode in which the next token will be read. The first is `"initial"`.
@@ -168,7 +168,7 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
 
     /// What went wrong with the current token: ask after an `Err`, or in the error callback.
     pub fn error(&self) -> LexError<'static> {
-        self.cursor.error(Token::TABLES, self.source.raw_bytes())
+        self.cursor.error(Token::TABLES, self.source.__raw_bytes())
     }
 
     /// The text of a capture group of the rule that matched, or `None` if it took no part. Group 0
@@ -183,7 +183,7 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
     }
 
     fn find_group(&self, index: usize) -> Option<Span> {
-        let text = self.source.raw_bytes();
+        let text = self.source.__raw_bytes();
         self.cursor.group::<Token::Threads>(Token::TABLES, Token::GROUPS, text, index)
     }
 
@@ -211,7 +211,7 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
     /// Goes back, or forward, to `checkpoint`.
     pub fn rewind(&mut self, checkpoint: Checkpoint<'source, Token>) {
         let Lexer { source, cursor, extras } = checkpoint.0;
-        self.cursor.rewind(cursor, source.raw_bytes());
+        self.cursor.rewind(cursor, source.__raw_bytes());
         (self.source, self.extras) = (source, extras);
     }
 
@@ -219,7 +219,7 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
     #[doc(hidden)]
     #[inline(always)]
     pub fn __parts(&mut self) -> (&'source [u8], &mut Cursor<Token::Bits, Token::Stack>) {
-        (self.source.raw_bytes(), &mut self.cursor)
+        (self.source.__raw_bytes(), &mut self.cursor)
     }
 }
 

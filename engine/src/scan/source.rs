@@ -33,11 +33,11 @@ pub trait Source {
 
     /// The bytes of the text.
     #[doc(hidden)]
-    fn raw_bytes(&self) -> &[u8];
+    fn __raw_bytes(&self) -> &[u8];
 
     /// `text` as this type, if it is one.
     #[doc(hidden)]
-    fn from_text(_text: Text<'_>) -> Option<&Self> {
+    fn __from_text(_text: Text<'_>) -> Option<&Self> {
         None
     }
 
@@ -61,13 +61,13 @@ pub trait Source {
     /// The length in bytes.
     #[inline]
     fn len(&self) -> usize {
-        self.raw_bytes().len()
+        self.__raw_bytes().len()
     }
 
     /// The byte, or the array of bytes, at `offset`, or `None` if the text ends too soon.
     #[inline]
     fn read<'a, C: Chunk<'a>>(&'a self, offset: usize) -> Option<C> {
-        C::from_slice(self.raw_bytes().get(offset..)?)
+        C::from_slice(self.__raw_bytes().get(offset..)?)
     }
 
     /// The first boundary from `index` on.
@@ -81,12 +81,12 @@ impl Source for str {
     type Slice<'a> = &'a str;
 
     #[inline]
-    fn from_text(text: Text<'_>) -> Option<&str> {
+    fn __from_text(text: Text<'_>) -> Option<&str> {
         if let Text::Str(text) = text { Some(text) } else { None }
     }
 
     #[inline]
-    fn raw_bytes(&self) -> &[u8] {
+    fn __raw_bytes(&self) -> &[u8] {
         self.as_bytes()
     }
 
@@ -105,12 +105,12 @@ impl Source for [u8] {
     type Slice<'a> = &'a [u8];
 
     #[inline]
-    fn from_text(text: Text<'_>) -> Option<&[u8]> {
+    fn __from_text(text: Text<'_>) -> Option<&[u8]> {
         Some(text.bytes())
     }
 
     #[inline]
-    fn raw_bytes(&self) -> &[u8] {
+    fn __raw_bytes(&self) -> &[u8] {
         self
     }
 
@@ -132,8 +132,8 @@ impl<T: Deref<Target: Source>> Source for T {
         T: 'a;
 
     #[inline]
-    fn raw_bytes(&self) -> &[u8] {
-        T::Target::raw_bytes(self)
+    fn __raw_bytes(&self) -> &[u8] {
+        T::Target::__raw_bytes(self)
     }
 
     #[inline]

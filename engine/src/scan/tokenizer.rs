@@ -64,7 +64,7 @@ where
 
     #[inline]
     fn scan((): (), text: Text<'_>, state: &mut Option<Paused<T>>) -> Option<Result<T, E>> {
-        let source = S::from_text(text)?;
+        let source = S::__from_text(text)?;
         let (cursor, extras) = mem::take(state)?;
         let mut lexer = Lexer::<T> { source, cursor, extras };
         let item = lexer.next();

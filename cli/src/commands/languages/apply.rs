@@ -1,6 +1,7 @@
 //! `nerode apply`.
 
 use nerode_engine::language::Language;
+use nerode_engine::spelling::is_epsilon;
 
 use super::emit::{Form, Shape, Target};
 use super::operand::{Reading, Regular, file_of};
@@ -107,7 +108,7 @@ impl Apply {
                 "a homomorphism needs --map, and no other operation takes it",
             ));
         }
-        let is_empty = |image: &str| self.reading.textbook && matches!(image, "ε" | "λ");
+        let is_empty = |image: &str| self.reading.textbook && image.parse().is_ok_and(is_epsilon);
         let images: Vec<(char, &str)> = self
             .map
             .iter()

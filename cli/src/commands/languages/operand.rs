@@ -5,7 +5,7 @@ use std::path::Path;
 use nerode_codegen::SpecKind;
 use nerode_engine::format::automata::{is_listing, jflap};
 use nerode_engine::format::{FileMessage, NrdFile};
-use nerode_engine::grammar::Grammar;
+use nerode_engine::grammar::{Grammar, GrammarError};
 use nerode_engine::language::{CharSet, Language, LanguageBuilder, LanguageError, Nfa};
 use nerode_engine::lexer::RuntimeLexer;
 use nerode_engine::limit::{LimitError, LimitKind};
@@ -140,9 +140,11 @@ impl Reading {
     /// The language of a right-linear or left-linear grammar.
     pub fn of_grammar(&self, grammar: &Grammar) -> Result<Regular, Failure> {
         let nfa = grammar.to_nfa().map_err(|error| {
-            Failure::new(format!(
-                "{error}\nhelp: `nerode grammar` works on any context-free grammar"
-            ))
+            let help = match error {
+                GrammarError::Limit(_) => "raise --size-limit",
+                _ => "`nerode grammar` works on any context-free grammar",
+            };
+            Failure::new(format!("{error}\nhelp: {help}"))
         });
         self.automaton(nfa?)
     }
@@ -187,7 +189,7 @@ impl From<LimitError> for Failure {
             LimitKind::AlphabetSize => "use fewer different classes",
             LimitKind::PatternDepth => "no regex may nest deeper: ask for an automaton",
             LimitKind::NfaStates | LimitKind::DfaStates => "raise --state-limit",
-            LimitKind::GrammarSize => "raise --size-limit",
+            LimitKind::GrammarSize | LimitKind::SymbolPairs => "raise --size-limit",
             LimitKind::LrSize => "raise --lr-limit",
             LimitKind::ParseSteps => "raise --step-limit",
             LimitKind::InputBytes => "parse it in parts",

@@ -5,7 +5,6 @@ mod finite;
 pub mod jflap;
 pub(super) mod line;
 mod listing;
-mod search;
 pub(super) mod states;
 
 pub use listing::is_listing;

@@ -1,8 +1,8 @@
 //! A language as something to search for.
 
+use super::{Regex, bytes};
 use crate::language::Language;
 use crate::limit::LimitError;
-use crate::regex::{Regex, bytes};
 
 /// What the `as_str` of such a regex returns.
 const DISPLAY: &str = "<language>";
