@@ -7,7 +7,8 @@ use crate::engines::{Setup, build};
 use crate::generate::{cases, haystack, pattern, pick};
 
 /// Patterns and texts on which a search reads far past a match, or many attempts fail late.
-const TRAPS: [(&str, &str); 12] = [
+const TRAPS: [(&str, &str); 13] = [
+    (r"(?-u:\xD0)?\w.*%|\b", "é1é1 -"),
     ("a.*x|b", "ab"),
     (r"/\*(?s:.)*?\*/|\w+", "/* a "),
     (r"<[^>]*>|\w+", "<a "),

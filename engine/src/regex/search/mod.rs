@@ -197,14 +197,25 @@ impl<'r, 'h> Searcher<'r, 'h> {
     #[inline(always)]
     fn is_wasteful(&self, at: usize) -> bool {
         let beyond = self.waste.saturating_sub(self.text.len() as u64 * 2);
-        beyond > 0 && beyond > (at as u64).saturating_mul(self.program.nfa().nodes().len() as u64)
+        beyond > 0 && beyond > (at as u64).saturating_mul(self.allowance())
+    }
+
+    /// What a byte of text pays for: about what simulating it would cost. Of a large NFA, few states
+    /// are in use at once.
+    fn allowance(&self) -> u64 {
+        self.program.nfa().nodes().len().min(256) as u64
+    }
+
+    /// Accounts for `len` bytes that were read in vain at the pace of the simulation.
+    fn waste_slowly(&mut self, len: usize) {
+        self.waste += len as u64 * self.allowance().div_ceil(16);
     }
 
     /// Accounts for a walk over `len` bytes that has ended without an answer.
     #[cold]
     fn give_up(&mut self, len: usize) -> GaveUp {
         self.steps += len;
-        self.waste += len as u64;
+        self.waste_slowly(len);
         GaveUp
     }
 
@@ -224,9 +235,10 @@ impl<'r, 'h> Searcher<'r, 'h> {
         let simulation = &mut self.lease.get().simulation;
         simulation.begin(from, std::mem::replace(&mut self.simulated, goal != Goal::Earliest));
         let progress = simulation.run(nfa, classes, (self.text, true), goal, horizon);
-        self.steps += simulation.position() - from;
+        let position = simulation.position();
+        self.steps += position - from;
         if let Progress::Done(Some(Found { end, .. })) | Progress::Idle(end) = progress {
-            self.waste += (simulation.position() - end) as u64;
+            self.waste_slowly(position - end);
         }
         progress
     }
