@@ -61,6 +61,6 @@ fn arguments_may_be_any_closure_or_come_from_a_macro() {
 fn a_source_has_the_unchecked_slice_of_logos_and_checks_it() {
     use nerode::Source;
 
-    assert_eq!("zoë".slice_unchecked(1..4), "oë");
-    assert!(std::panic::catch_unwind(|| "zoë".slice_unchecked(1..3)).is_err());
+    assert_eq!(Source::slice_unchecked("zoë", 1..4), "oë");
+    assert!(std::panic::catch_unwind(|| Source::slice_unchecked("zoë", 1..3)).is_err());
 }
