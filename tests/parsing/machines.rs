@@ -168,3 +168,13 @@ fn a_clash_is_found_exactly_where_some_pair_of_moves_has_one() {
         }
     }
 }
+
+#[test]
+fn a_trace_has_the_moves_before_the_first_choice_and_after_it() {
+    let moves = "p -> p: 1 -> 0, R\np -> lost: -> a, S\np -> q: -> b, R\nq -> done: -> c, S";
+    let machine: TuringMachine = format!("turing\nstart p\naccept done\n{moves}").parse().unwrap();
+    let run = machine.run("11");
+    let trace: Vec<_> = run.configurations().map(|at| at.to_string()).collect();
+    assert_eq!(trace, ["p: [1]1", "p: 0[1]", "p: 00[□]", "q: 00b[□]", "done: 00b[c]"]);
+    assert_eq!(run.move_count(), 4);
+}

@@ -95,9 +95,12 @@ impl Check {
         let file = NrdFile::parse(text)?;
         // A grammar with no token at all has no lexer to check.
         let has_lexer = !file.has_grammar() || !file.spec().rules().is_empty();
-        let mut messages = if has_lexer { or_errors(of_lexer(SpecKind::Nrd)) } else { Vec::new() };
+        let warnings = || {
+            file.lexer().map(|lexer| lexer.warnings().iter().map(|it| file.locate(it)).collect())
+        };
+        let mut messages = if has_lexer { or_errors(warnings()) } else { Vec::new() };
         if messages.iter().all(FileMessage::is_warning) {
-            let found = self.limits.read(spec, false);
+            let found = self.limits.of_nrd(&file, false);
             messages.extend(or_errors(found.map(|found| found.map(of_model).unwrap_or_default())));
         }
         Ok(messages)

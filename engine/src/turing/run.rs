@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::{Direction, Tape, TuringMachine, TuringTransition};
+use super::{Direction, Tape, TuringMachine};
 use crate::grammar::Verdict;
 use crate::interner::Interner;
 
@@ -26,9 +26,11 @@ impl fmt::Display for TuringConfiguration<'_> {
 /// What came of [`TuringMachine::run`]: a shortest accepting run, or else one that got furthest.
 #[derive(Clone, Debug)]
 pub struct TuringRun<'a> {
-    machine: &'a TuringMachine,
     verdict: Verdict,
-    first: Vec<Tape>,
+    /// The search before its first move.
+    first: Search<'a>,
+    /// How many moves come before the first choice. They are made again when they are asked for.
+    forced: usize,
     moves: Vec<u32>,
     last: TuringConfiguration<'a>,
 }
@@ -41,7 +43,7 @@ impl<'a> TuringRun<'a> {
 
     /// How many moves it makes.
     pub fn move_count(&self) -> usize {
-        self.moves.len()
+        self.forced + self.moves.len()
     }
 
     /// Its last configuration, with the final tapes.
@@ -51,23 +53,22 @@ impl<'a> TuringRun<'a> {
 
     /// The first configuration, and the one after each move.
     pub fn configurations(&self) -> impl Iterator<Item = TuringConfiguration<'a>> {
-        let (machine, mut tapes) = (self.machine, self.first.clone());
-        let steps = self.moves.iter().map(|&index| Some(&machine.transitions[index as usize]));
-        [None].into_iter().chain(steps).map(move |step| {
-            let state = step.map_or(machine.start, |step| apply(step, &mut tapes));
-            TuringConfiguration { state: machine.name(state), tapes: tapes.clone() }
+        let mut search = self.first.clone();
+        (0..=self.move_count()).map(move |count| {
+            let index = match count.checked_sub(self.forced + 1) {
+                Some(chosen) => Some(self.moves[chosen]),
+                None => search.choices().next().filter(|_| count > 0),
+            };
+            index.into_iter().for_each(|index| search.apply(index));
+            TuringConfiguration {
+                state: search.machine.name(search.state),
+                tapes: search.tapes.clone(),
+            }
         })
     }
 }
 
-#[inline]
-fn apply(step: &TuringTransition, tapes: &mut [Tape]) -> usize {
-    for (tape, &(_, write, direction)) in tapes.iter_mut().zip(&step.actions) {
-        tape.act(write, direction);
-    }
-    step.to
-}
-
+#[derive(Clone, Debug)]
 struct Search<'a> {
     machine: &'a TuringMachine,
     /// The distinct transitions of each state, in the order of what they read.
@@ -78,6 +79,8 @@ struct Search<'a> {
     steps: usize,
     state: usize,
     tapes: Vec<Tape>,
+    forced: usize,
+    /// The moves from the first choice on.
     moves: Vec<u32>,
 }
 
@@ -92,21 +95,23 @@ impl TuringMachine {
         }
         let reads = |index: &u32| self.transitions[*index as usize].actions.iter().map(|it| it.0);
         leaving.iter_mut().for_each(|moves| moves.sort_by(|a, b| reads(a).cmp(reads(b))));
-        let first: Vec<Tape> =
+        let tapes =
             (0..self.tapes).map(|tape| Tape::new(if tape == 0 { input } else { "" })).collect();
-        let mut search = Search {
+        let first = Search {
             machine: self,
             leaving,
             accepting: self.states().map(|state| self.is_accepting(state)).collect(),
             bound: self.is_bounded.then(|| input.chars().count() as isize),
             steps: 0,
             state: self.start,
-            tapes: first.clone(),
+            tapes,
+            forced: 0,
             moves: Vec::new(),
         };
+        let mut search = first.clone();
         let verdict = search.follow().unwrap_or_else(|| search.branch());
         let last = TuringConfiguration { state: self.name(search.state), tapes: search.tapes };
-        TuringRun { machine: self, verdict, first, moves: search.moves, last }
+        TuringRun { verdict, first, forced: search.forced, moves: search.moves, last }
     }
 }
 
@@ -128,6 +133,15 @@ impl Search<'_> {
         let moves = &self.leaving[self.state];
         let matching = &moves[moves.partition_point(|index| order(index).is_lt())..];
         matching.iter().copied().take_while(move |index| order(index).is_eq()).filter(stays_within)
+    }
+
+    #[inline]
+    fn apply(&mut self, index: u32) {
+        let step = &self.machine.transitions[index as usize];
+        for (tape, &(_, write, direction)) in self.tapes.iter_mut().zip(&step.actions) {
+            tape.act(write, direction);
+        }
+        self.state = step.to;
     }
 
     /// Counts `steps`, and tells whether they pass the limit.
@@ -153,8 +167,8 @@ impl Search<'_> {
             if self.is_over(self.tapes.len()) {
                 return Some(Verdict::Undecided);
             }
-            self.state = apply(&self.machine.transitions[index as usize], &mut self.tapes);
-            self.moves.push(index);
+            self.apply(index);
+            self.forced += 1;
             if self.bound.is_some() {
                 let heads_agree =
                     || landmark.1.iter().zip(&self.tapes).all(|(a, b)| a.head == b.head);
@@ -164,7 +178,7 @@ impl Search<'_> {
                     }
                     self.steps += self.tapes[0].cells.len() / 16;
                 }
-                if self.moves.len().is_power_of_two() {
+                if self.forced.is_power_of_two() {
                     landmark = (self.state, self.tapes.clone());
                 }
             }
@@ -185,7 +199,7 @@ impl Search<'_> {
             self.load(seen.get(next));
             for index in self.choices().collect::<Vec<_>>() {
                 self.load(seen.get(next));
-                self.state = apply(&self.machine.transitions[index as usize], &mut self.tapes);
+                self.apply(index);
                 self.store(&mut key);
                 if self.is_over(8 + key.len()) {
                     break 'search Verdict::Undecided;
@@ -199,13 +213,13 @@ impl Search<'_> {
             }
             next += 1;
         };
-        let (mut at, before) = (parents.len() - 1, self.moves.len());
+        let mut at = parents.len() - 1;
         self.load(seen.get(at as u32));
         while at > 0 {
             self.moves.push(parents[at].1);
             at = parents[at].0 as usize;
         }
-        self.moves[before..].reverse();
+        self.moves.reverse();
         verdict
     }
 

@@ -89,7 +89,12 @@ impl Limits {
         if is_textbook && !has_literals {
             return self.letters(text, &LetterGrammar::from_textbook(text)?).map(Some);
         }
-        let file = file?;
+        self.of_nrd(&file?, is_textbook)
+    }
+
+    /// [`read`](Self::read) for a `.nrd` file.
+    pub fn of_nrd(&self, file: &NrdFile, is_textbook: bool) -> Read {
+        let text = file.text();
         if !file.has_grammar() {
             return Ok(None);
         }
