@@ -17,6 +17,9 @@ pub(super) fn lex(definition: &Definition, compiled: &Compiled, groups: &GroupsB
 
     let shortcut = (plain > 0).then(|| {
         let (patterns, limit) = ((0..plain).map(number), number(plain));
+        // Blanks are passed over earlier, so comments and errors may be all that is left.
+        let is_skip = |rule: &RuleDefinition| matches!(rule.target, Target::Skip);
+        let hint = rules[plain..].iter().all(is_skip).then(|| quote!(nerode_rt::rarely();));
         let tokens: Vec<_> = rules[..plain].iter().map(|rule| token(&rule.target)).collect();
         let token = quote! {
             nerode_rt::pick(
@@ -29,6 +32,7 @@ pub(super) fn lex(definition: &Definition, compiled: &Compiled, groups: &GroupsB
             if nerode_rule < #limit {
                 return ::core::option::Option::Some(::core::result::Result::Ok(#token));
             }
+            #hint
         }
     });
 

@@ -1,5 +1,6 @@
 //! A lexer's place in its text, and the steps that move it, whatever the type of token.
 
+use super::super::simd::rarely;
 use super::pieces::{EVERYTHING, Piece, Window};
 use super::state::State;
 use super::{
@@ -29,7 +30,8 @@ pub const fn by_byte(mut entries: &[(u8, u16)]) -> [u16; 256] {
 /// The state of a lexer but for its text and its extras. Every call takes the same text and tables.
 ///
 /// The steps for common tokens are inlined into the user's loop, and hand no reference to the cursor
-/// to a function that is not. That lets the compiler keep the position in registers.
+/// to a function that is not. That lets the compiler keep the position in registers. A token takes
+/// so few cycles that each jump counts, so the other ways are marked with `rarely`.
 #[derive(Clone, Debug)]
 pub struct Cursor<B, S> {
     pub(super) start: usize,
@@ -125,6 +127,7 @@ impl<B: Buffer<u64>, S: Buffer<u8>> Cursor<B, S> {
             self.window.pop();
             verdict as u16
         } else {
+            rarely();
             self.end = start;
             let rule = otherwise(self);
             self.window.seek(self.end);
@@ -158,6 +161,7 @@ impl<B: Buffer<u64>, S: Buffer<u8>> Cursor<B, S> {
             }
             self.end = skip(text, self.end + 1);
         }
+        rarely();
         self.start = self.end;
         END
     }
@@ -182,6 +186,7 @@ impl<B: Buffer<u64>, S: Buffer<u8>> Cursor<B, S> {
                 return rule;
             }
         }
+        rarely();
         let (rule, end) = self.state.walk(tables, text, self.start, self.partial);
         self.end = end;
         rule

@@ -58,3 +58,4 @@ pub use self::{
     stream::{TokenReader, TokenStream, TokenStreamError},
     tokenizer::{Paused, Tokenizer},
 };
+pub use super::simd::rarely;

@@ -178,8 +178,9 @@ impl Window {
         let keys = pieces.keys.as_ref();
         let slot = (key.wrapping_mul(pieces.multipliers[lead])
             >> (64 - keys.len().trailing_zeros())) as usize;
-        let action = pieces.actions.as_ref()
-            [select_unpredictable(keys[slot] == key, slot, keys.len() + lead)];
+        let actions = pieces.actions.as_ref();
+        let usual = load_early(&actions[keys.len() + lead]);
+        let action = select_unpredictable(keys[slot] == key, actions[slot], usual);
         Piece { verdict: action & next, start, end }
     }
 
@@ -201,6 +202,16 @@ impl Window {
         let is_inside = self.starts & (self.ends.wrapping_sub(1) & !self.ends) == 0;
         self.starts |= if is_inside { here } else { 0 };
     }
+}
+
+/// `*action`, read where it stands. Given a choice between two loads, the compiler would choose the
+/// address first, and so add a load to the chain that every piece waits for.
+#[inline(always)]
+fn load_early(action: &Action) -> Action {
+    #[cfg(not(feature = "forbid_unsafe"))]
+    // SAFETY: a reference is valid for reading.
+    let action = &unsafe { core::ptr::read_volatile(action) };
+    *action
 }
 
 /// Up to eight bytes from `start` on as a word, near the end of the text.

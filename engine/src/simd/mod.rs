@@ -21,7 +21,7 @@ pub use self::run::Run;
 /// Tells the compiler that the caller's branch is seldom taken.
 #[cold]
 #[inline]
-pub(crate) fn rarely() {}
+pub fn rarely() {}
 
 #[cfg(test)]
 mod tests;
