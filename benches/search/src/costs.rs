@@ -144,8 +144,9 @@ pub fn threads(case: &Case, searches: [[Search<'_>; 2]; 2], budget: Duration) {
     let [ours, theirs] = searches.map(|[first, second]| {
         let expected = second();
         let once = race(&mut [&mut || assert_eq!(first(), expected)], budget / 10)[0];
+        // A scheduler may leave threads that end within some milliseconds on one core.
         let work = |search: &Search<'_>| {
-            (0..(0.02 / once) as usize + 1).for_each(|_| assert_eq!(search(), expected))
+            (0..(0.25 / once) as usize + 1).for_each(|_| assert_eq!(search(), expected))
         };
         let on = |searches: &[&Search<'_>]| {
             std::thread::scope(|scope| {

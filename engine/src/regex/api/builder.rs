@@ -105,7 +105,8 @@ options! {
     /// one that the pattern prefers. Groups are those of the preferred way to match that text.
     leftmost_longest(yes: bool);
     /// About how many bytes the NFA may take. The default is 10 MiB. The worst-case time of a search
-    /// grows with this size, so lower it for patterns that you do not trust.
+    /// grows with this size, so lower it for patterns that you do not trust. Raising it also
+            /// admits longer patterns.
     size_limit(bytes: usize);
     /// About how many bytes each DFA may take, for each thread that searches. The default is 8 MiB.
     /// A DFA that needs more is slower, and never fails.
