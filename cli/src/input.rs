@@ -69,6 +69,10 @@ pub fn read_text(path: &Path) -> Result<(String, String), Failure> {
     Ok((name, text))
 }
 
+pub fn without_line_end(text: &str) -> &str {
+    text.strip_suffix("\r\n").or(text.strip_suffix('\n')).unwrap_or(text)
+}
+
 /// The file that `path` names. It may have an `@` before it, as an operand has.
 pub fn named_file(path: &Path) -> &Path {
     let bare = path.to_str().and_then(|path| path.strip_prefix('@')).filter(|_| !path.exists());

@@ -44,8 +44,9 @@ pub fn json_place(out: &mut impl Write, at: Location, text: &[u8]) -> io::Result
 
 /// `text` as [`one_line`] writes it.
 pub fn shown(text: &str) -> String {
-    let show = |c: char| if is_hidden(c) { c.escape_debug().to_string() } else { c.to_string() };
-    text.chars().map(show).collect()
+    let mut line = Vec::new();
+    one_line(&mut line, text.as_bytes()).expect("a vector takes every write");
+    String::from_utf8(line).expect("escapes are UTF-8")
 }
 
 /// Writes `text` on one line: control characters and bytes that are not UTF-8 become escapes.

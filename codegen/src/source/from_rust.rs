@@ -3,12 +3,11 @@
 use nerode_engine::format::{FileError, FileMessage};
 use proc_macro2::{TokenStream, TokenTree};
 use quote::ToTokens;
-use syn::punctuated::Punctuated;
 use syn::visit_mut::VisitMut;
-use syn::{Attribute, DeriveInput, Error, Item, Path, Token, parse_quote};
+use syn::{Attribute, DeriveInput, Error, Item};
 
 use super::depth::{OPEN_LIMIT, too_deep};
-use super::localize::{Localize, normalize};
+use super::localize::{Localize, normalize, remove_derive};
 use super::{Lexer, Unit};
 use crate::attribute;
 
@@ -120,23 +119,4 @@ fn is_conditional(attribute: &Attribute) -> bool {
     attribute.path().is_ident("cfg")
         || (attribute.path().is_ident("cfg_attr")
             && attribute.meta.require_list().is_ok_and(adds_rules))
-}
-
-/// Takes `Lex` out of the derives, and tells whether it was there.
-pub(super) fn remove_derive(attributes: &mut Vec<Attribute>) -> bool {
-    let mut found = false;
-    attributes.retain_mut(|attribute| {
-        let list = attribute.parse_args_with(Punctuated::<Path, Token![,]>::parse_terminated);
-        let Some(list) = list.ok().filter(|_| attribute.path().is_ident("derive")) else {
-            return true;
-        };
-        let others: Vec<_> = list
-            .iter()
-            .filter(|path| path.segments.last().is_none_or(|last| last.ident != "Lex"))
-            .collect();
-        found |= others.len() < list.len();
-        *attribute = parse_quote!(#[derive(#(#others),*)]);
-        !others.is_empty()
-    });
-    found
 }

@@ -1,12 +1,32 @@
 //! Makes the user's code mean the same in a generated file, where `nerode` is a module.
 
-use nerode_engine::format::is_hidden;
+use nerode_engine::format::visible;
 use proc_macro2::{Literal, TokenStream, TokenTree};
 use quote::ToTokens;
+use syn::punctuated::Punctuated;
 use syn::visit_mut::{self, VisitMut};
-use syn::{Attribute, Error, Item, ItemEnum, ItemMacro, ItemUse, Path, UseTree, parse_quote};
+use syn::{
+    Attribute, Error, Item, ItemEnum, ItemMacro, ItemUse, Path, Token, UseTree, parse_quote,
+};
 
-use super::from_rust::remove_derive;
+/// Takes `Lex` out of the derives, and tells whether it was there.
+pub(super) fn remove_derive(attributes: &mut Vec<Attribute>) -> bool {
+    let mut found = false;
+    attributes.retain_mut(|attribute| {
+        let list = attribute.parse_args_with(Punctuated::<Path, Token![,]>::parse_terminated);
+        let Some(list) = list.ok().filter(|_| attribute.path().is_ident("derive")) else {
+            return true;
+        };
+        let others: Vec<_> = list
+            .iter()
+            .filter(|path| path.segments.last().is_none_or(|last| last.ident != "Lex"))
+            .collect();
+        found |= others.len() < list.len();
+        *attribute = parse_quote!(#[derive(#(#others),*)]);
+        !others.is_empty()
+    });
+    found
+}
 
 /// `tokens` with `nerode` for each `::nerode`, and with the line ends that rustc would see.
 pub(super) fn normalize(tokens: TokenStream) -> TokenStream {
@@ -134,12 +154,7 @@ impl VisitMut for Localize<'_> {
             && doc.path.is_ident("doc")
             && let syn::Expr::Lit(syn::ExprLit { lit: syn::Lit::Str(text), .. }) = &mut doc.value
         {
-            let show = |c: char| match is_hidden(c) && !matches!(c, '\n' | '\t') {
-                true => c.escape_default().to_string(),
-                false => c.to_string(),
-            };
-            *text =
-                syn::LitStr::new(&text.value().chars().map(show).collect::<String>(), text.span());
+            *text = syn::LitStr::new(&visible(&text.value(), &['\n', '\t']), text.span());
         }
     }
 }

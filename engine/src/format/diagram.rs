@@ -138,9 +138,9 @@ pub fn is_hidden(c: char) -> bool {
         || matches!(c, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}' | '\u{FFFE}' | '\u{FFFF}')
 }
 
-/// `text` with each hidden character but the line feed written as an escape.
-fn visible(text: &str) -> String {
-    let show = |c: char| match is_hidden(c) && c != '\n' {
+/// `text` with each hidden character that is not `kept` written as an escape.
+pub fn visible(text: &str, kept: &[char]) -> String {
+    let show = |c: char| match is_hidden(c) && !kept.contains(&c) {
         true => c.escape_default().to_string(),
         false => c.to_string(),
     };
@@ -149,7 +149,8 @@ fn visible(text: &str) -> String {
 
 /// A DOT string that shows `text`. Graphviz reads entities in labels, so `&` is escaped too.
 fn dot_string(text: &str) -> String {
-    let escaped = visible(text).replace('\\', r"\\").replace('"', "\\\"").replace('&', "&amp;");
+    let escaped =
+        visible(text, &['\n']).replace('\\', r"\\").replace('"', "\\\"").replace('&', "&amp;");
     format!("\"{}\"", escaped.replace('\n', r"\n"))
 }
 
@@ -157,7 +158,7 @@ fn dot_string(text: &str) -> String {
 /// do the two letters of its own placeholders, the blanks that it would trim, and the one that
 /// would make a statement of `direction LR`.
 fn mermaid_string(text: &str) -> String {
-    let (mut quoted, text) = ("\"".to_owned(), visible(text));
+    let (mut quoted, text) = ("\"".to_owned(), visible(text, &['\n']));
     for (at, c) in text.char_indices() {
         let (before, after) = (&text[..at], &text[at + c.len_utf8()..]);
         let is_misread = match c.is_whitespace() {

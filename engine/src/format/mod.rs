@@ -20,7 +20,7 @@ mod svg;
 #[cfg(feature = "nrd")]
 mod tally;
 
-pub use diagram::{Diagram, is_hidden};
+pub use diagram::{Diagram, is_hidden, visible};
 #[cfg(feature = "toolkit")]
 pub use export_error::ExportError;
 pub use save::{check_distinct, save};

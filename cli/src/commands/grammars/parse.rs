@@ -12,7 +12,7 @@ use super::source::Limits;
 use super::trees::Printing;
 use crate::drawing::Notation;
 use crate::failure::{Answer, Failure};
-use crate::input::read_text;
+use crate::input::{read_text, without_line_end};
 use crate::output::Output;
 use crate::report::{self, Place};
 
@@ -207,10 +207,6 @@ pub fn error_as_json(grammar: &Grammar, error: &ParseError, at: Location, text: 
         "expected": error.expected().iter().map(name).collect::<Vec<_>>(),
         "message": error.message(),
     }})
-}
-
-fn without_line_end(text: &str) -> &str {
-    text.strip_suffix("\r\n").or(text.strip_suffix('\n')).unwrap_or(text)
 }
 
 /// `text` without the line end that editors and `echo` add, if the grammar has no use for one.

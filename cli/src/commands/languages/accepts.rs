@@ -10,7 +10,7 @@ use super::operand::{Operand, Reading};
 use crate::arguments::operand;
 use crate::commands::grammars::{self, Running};
 use crate::failure::{Answer, Failure};
-use crate::input::read_text;
+use crate::input::{read_text, without_line_end};
 use crate::output::{Format, Output};
 
 /// How many characters of the text that is left are shown in a trace.
@@ -92,8 +92,7 @@ impl Accepts {
             ));
         }
         let (_, text) = read_text(Path::new("-"))?;
-        let line = text.strip_suffix("\r\n").or(text.strip_suffix('\n')).unwrap_or(&text);
-        Ok(line.to_owned())
+        Ok(without_line_end(&text).to_owned())
     }
 
     fn trace_finite(&self, out: &mut Output, nfa: &Nfa, text: &str) -> Result<(), Failure> {

@@ -106,7 +106,7 @@ options! {
     leftmost_longest(yes: bool);
     /// About how many bytes the NFA may take. The default is 10 MiB. The worst-case time of a search
     /// grows with this size, so lower it for patterns that you do not trust. Raising it also
-            /// admits longer patterns.
+    /// admits longer patterns.
     size_limit(bytes: usize);
     /// About how many bytes each DFA may take, for each thread that searches. The default is 8 MiB.
     /// A DFA that needs more is slower, and never fails.
